@@ -1,0 +1,1 @@
+"""Models of wireless underground sensor networks, after Z. Sun, PhD thesis, Georgia Tech, 2011."""

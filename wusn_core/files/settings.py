@@ -1,0 +1,112 @@
+"""Reading YAML settings strictly: no duplicate keys, no guessed types, bounded size."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from wusn_core.errors import InputError
+from wusn_core.files.text import read_text
+
+MAX_BYTES = 1_000_000
+MAX_DEPTH = 20
+MAX_VALUES = 100_000
+_NULLS = ("", "~", "null", "Null", "NULL")
+_Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    """The mapping in a YAML file; an empty file gives an empty one."""
+    settings = parse_settings(read_text(path, MAX_BYTES), str(path))
+    if settings is None:
+        return {}
+    if not isinstance(settings, dict):
+        raise InputError(f"{path}: expected 'key: value' lines, with a space after each colon.")
+    return settings
+
+
+def parse_settings(text: str, source: str) -> Any:
+    """YAML as dicts, lists and strings.
+
+    Scalars stay text until the parameter that owns them gives them a type, so YAML's guesses
+    (``010`` is 8, ``no`` is false, ``900e6`` is a string) never reach a model.
+    """
+    try:
+        return _Builder(yaml.parse(text.replace("\u00a0", " "), _Parser), source).document()
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        where = f"{source}, line {mark.line + 1}" if mark else source
+        problem = getattr(error, "problem", None) or str(error).splitlines()[0]
+        tabs = " Indent with spaces, not tabs." if "\n\t" in text else ""
+        raise InputError(f"{where}: not valid YAML ({problem}).{tabs}") from None
+
+
+class _Builder:
+    """Builds values from parser events, so that a limit stops the parser itself."""
+
+    def __init__(self, events: Iterator[Any], source: str) -> None:
+        self.events = events
+        self.source = source
+        self.anchors: dict[str, tuple[Any, int, int]] = {}
+        self.values = 0
+        self.deepest = 0
+
+    def document(self) -> Any:
+        found = None
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                value = self.node(event, 0)
+                if found is not None and value is not None:
+                    raise self.error(event, "a second document starts here; remove the '---'")
+                found = found if value is None else value
+        return found
+
+    def error(self, event: Any, cause: str) -> InputError:
+        return InputError(f"{self.source}, line {event.start_mark.line + 1}: {cause}.")
+
+    def count(self, event: Any, values: int, depth: int) -> None:
+        self.values += values
+        self.deepest = max(self.deepest, depth)
+        if depth > MAX_DEPTH:
+            raise self.error(event, f"nested deeper than the limit of {MAX_DEPTH} levels")
+        if self.values > MAX_VALUES:
+            raise self.error(event, f"more than the limit of {MAX_VALUES:,} values and aliases")
+
+    def node(self, event: Any, depth: int) -> Any:
+        value: Any
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise self.error(event, f"the alias *{event.anchor} has no finished anchor")
+            value, size, height = self.anchors[event.anchor]
+            self.count(event, size, depth + height)
+            return value
+        before, outer, self.deepest = self.values, self.deepest, depth
+        self.count(event, 1, depth)
+        if isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = [self.node(item, depth + 1) for item in self.children()]
+        else:
+            value = self.mapping(depth + 1)
+        if event.anchor:
+            self.anchors[event.anchor] = (value, self.values - before, self.deepest - depth)
+        self.deepest = max(outer, self.deepest)
+        return value
+
+    def children(self) -> Iterator[Any]:
+        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+            yield event
+
+    def mapping(self, depth: int) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for event in self.children():
+            key = self.node(event, depth)
+            if not isinstance(key, str):
+                raise self.error(event, "a key must be a plain name")
+            if key in found:
+                raise self.error(event, f"the key '{key}' is given twice; keep one")
+            found[key] = self.node(next(self.events), depth)
+        if isinstance(found.get("<<"), dict):
+            return found.pop("<<") | found
+        return found

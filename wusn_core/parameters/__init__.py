@@ -1,0 +1,1 @@
+"""The configuration: every parameter with its default, its limits and its origin."""

@@ -1,0 +1,100 @@
+"""What every section of the configuration is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic.fields import FieldInfo
+
+from wusn_core.files.numbers import may_be_thousands, tidy_number
+
+if TYPE_CHECKING:
+    from wusn_core.parameters.config import Config
+
+Fraction = Annotated[float, Field(ge=0, le=1)]
+WaterFraction = Annotated[float, Field(ge=0.001, le=0.6)]
+PowerDbm = Annotated[float, Field(ge=-200, le=100)]
+
+
+class Section(BaseModel):
+    """A frozen group of parameters that refuses unknown keys."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True, defer_build=True
+    )
+
+    def review(self, config: Config) -> Iterable[str]:
+        """Warnings on this section, given the whole; raises InputError on an impossible mix."""
+        return ()
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _as_typed(cls, value: Any, info: ValidationInfo) -> Any:
+        annotation = cls.model_fields[info.field_name or ""].annotation
+        if get_origin(annotation) is tuple and isinstance(value, str | int | float):
+            value = [value]
+        return _numbers(value) if _is_numeric(annotation) else value
+
+
+def _is_numeric(annotation: Any) -> bool:
+    return annotation in (int, float) or any(map(_is_numeric, get_args(annotation)))
+
+
+def _numbers(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_numbers(item) for item in value]
+    if isinstance(value, bool):
+        raise ValueError("it is not a number")
+    if isinstance(value, str) and (number := tidy_number(value)):
+        if "," in number and may_be_thousands(number):
+            plain, decimal = number.replace(",", ""), number.replace(",", ".")
+            raise ValueError(f"the comma is ambiguous: write {plain} or {decimal}")
+        value = int(number) if number.isdigit() else float(number.replace(",", "."))
+    return value + 0.0 if isinstance(value, float) else value  # -0.0 is 0.0
+
+
+def _parameter(default: Any, description: str, origin: str, note: str, limits: Any) -> Any:
+    extra: dict[str, Any] = {"origin": origin, "note": note}
+    return Field(default, description=description, json_schema_extra=extra, **limits)
+
+
+def stated(default: Any, description: str, where: str, **limits: Any) -> Any:
+    """A value that the thesis gives, and where. Limits are pydantic's: ge, le, max_length..."""
+    return _parameter(default, description, "stated", where, limits)
+
+
+def assumed(default: Any, description: str, why: str, **limits: Any) -> Any:
+    """A value that the thesis omits, and why we chose this one."""
+    return _parameter(default, description, "assumed", why, limits)
+
+
+def fitted(default: Any, description: str, how: str, **limits: Any) -> Any:
+    """A value chosen to recover a published number; only the `fitted` reading may use it."""
+    return _parameter(default, description, "fitted", how, limits)
+
+
+def setting(default: Any, description: str, note: str = "", **limits: Any) -> Any:
+    """A sample size, resolution or axis range: no published number rests on it."""
+    return _parameter(default, description, "setting", note, limits)
+
+
+def origin_of(field: FieldInfo) -> tuple[str, str]:
+    """A parameter's origin (stated, assumed, fitted or setting) and the note on it."""
+    extra = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+    return str(extra.get("origin", "setting")), str(extra.get("note", ""))
+
+
+def walk(section: Section, prefix: str = "") -> Iterator[tuple[str, FieldInfo, Any]]:
+    """Dotted key, field and value of everything in a section; a subsection precedes its keys."""
+    for name, field in type(section).model_fields.items():
+        value = getattr(section, name)
+        yield prefix + name, field, value
+        if isinstance(value, Section):
+            yield from walk(value, f"{prefix}{name}.")
+
+
+def subsection(section: type[Section], description: str) -> Any:
+    """A nested section with its own defaults."""
+    return Field(default_factory=section, description=description)

@@ -1,0 +1,49 @@
+"""The whole configuration."""
+
+from typing import Literal, get_args
+
+from pydantic import field_validator
+
+from wusn_core.parameters.base import Section, setting, subsection
+from wusn_core.parameters.capacity import MimoSection
+from wusn_core.parameters.collection import CollectionSection
+from wusn_core.parameters.connectivity import ConnectivitySection, RadioSection, RangesSection
+from wusn_core.parameters.figures import FiguresSection
+from wusn_core.parameters.induction import DeploymentSection, InductionSection
+from wusn_core.parameters.soil import SoilSection
+from wusn_core.parameters.traffic import TrafficSection
+from wusn_core.parameters.tunnel import RoomSection, TunnelSection
+
+Reading = Literal["corrected", "thesis", "fitted"]
+READINGS: tuple[Reading, ...] = get_args(Reading)
+
+
+class Config(Section):
+    """Every parameter of the workflow. The defaults reproduce the thesis."""
+
+    seed: int = setting(2011, "Seed of every random stream.", ge=0, le=2**31 - 1)
+    readings: tuple[Reading, ...] = setting(
+        READINGS,
+        "Readings to compute; [corrected] alone gives clean figures for a new paper.",
+        min_length=1,
+        max_length=3,
+    )
+    soil: SoilSection = subsection(SoilSection, "The soil of chapters 2 and 3.")
+    radio: RadioSection = subsection(RadioSection, "The radios of Figs 2, 5-12 and 16-21.")
+    ranges: RangesSection = subsection(RangesSection, "The three ranges of Fig 2.")
+    connectivity: ConnectivitySection = subsection(ConnectivitySection, "Figs 5-12.")
+    collection: CollectionSection = subsection(CollectionSection, "Data collection, Figs 16-21.")
+    mi: InductionSection = subsection(InductionSection, "Magnetic induction, Figs 24-37.")
+    deployment: DeploymentSection = subsection(DeploymentSection, "Figs 33, 36, 37 and Table 1.")
+    tunnel: TunnelSection = subsection(TunnelSection, "Empty tunnels, Figs 40-46.")
+    room: RoomSection = subsection(RoomSection, "Room-and-pillar mines, Figs 40b and 47.")
+    traffic: TrafficSection = subsection(TrafficSection, "Road tunnels, Figs 51-53.")
+    mimo: MimoSection = subsection(MimoSection, "MIMO and relaying, Figs 55-59.")
+    figures: FiguresSection = subsection(FiguresSection, "Drawing only: recomputes no dataset.")
+
+    @field_validator("readings")
+    @classmethod
+    def _in_order(cls, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+        if "corrected" not in readings:
+            raise ValueError("every figure has the corrected reading, so list it too")
+        return tuple(reading for reading in READINGS if reading in readings)

@@ -1,0 +1,103 @@
+"""Turns a validation failure into one short message: key, value, what is allowed, what to try."""
+
+import difflib
+import reprlib
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+_BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
+_NOUNS = {int: "a whole number", float: "a number", bool: "true or false", str: "text"}
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """The nearest known name as a question, or else the known names."""
+    known = list(known)
+    close = difflib.get_close_matches(word.lower(), known, n=1, cutoff=0.6)
+    close = close or [name for name in known if word.lower() in name]
+    if close:
+        return f"Did you mean {close[0]}?"
+    return f"Known: {', '.join(known[:25])}{', ...' if len(known) > 25 else ''}." if known else ""
+
+
+def allowed(annotation: Any, metadata: Iterable[Any] = ()) -> str:
+    """What a type with its limits admits, in words."""
+    arguments = get_args(annotation)
+    if hasattr(annotation, "__metadata__"):
+        return allowed(arguments[0], [m for extra in arguments[1:] for m in extra.metadata])
+    limits = {
+        name: getattr(item, name)
+        for item in metadata
+        for name in (*_BOUNDS, "min_length", "max_length")
+        if hasattr(item, name)
+    }
+    if get_origin(annotation) is Literal:
+        return "one of " + ", ".join(map(str, arguments))
+    if get_origin(annotation) is tuple:
+        size = str(len(arguments))
+        if arguments[-1] is ...:
+            size = f"{limits.get('min_length', 0)} to {limits.get('max_length', 'any number of')}"
+        return f"a list of {size} entries, each {allowed(arguments[0])}"
+    if type(None) in arguments:
+        return f"{allowed(arguments[0], metadata)}, or null"
+    if "ge" in limits and "le" in limits:
+        return f"{_NOUNS[annotation]} from {shown(limits['ge'])} to {shown(limits['le'])}"
+    bounds = [f"{words} {shown(limits[name])}" for name, words in _BOUNDS.items() if name in limits]
+    return f"{_NOUNS.get(annotation, 'a mapping of keys')} {' and '.join(bounds)}".strip()
+
+
+def shown(value: Any) -> str:
+    """A value as one would write it in YAML."""
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(shown, value))}]"
+    if isinstance(value, float):
+        short = f"{value:g}"
+        return (
+            (short if float(short) == value else repr(value)).replace("e+0", "e").replace("+", "")
+        )
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    return reprlib.repr(value) if isinstance(value, dict) else str(value)
+
+
+def explain(model: type[BaseModel], error: Mapping[str, Any]) -> str:
+    """The message for one of pydantic's errors on ``model``."""
+    names = [part for part in error["loc"] if isinstance(part, str)]
+    key, value = ".".join(names), shown(error["input"])[:80]
+    field: FieldInfo | None = None
+    for name in names:
+        model = (_model_in(field.annotation) if field else None) or model
+        field = model.model_fields.get(name)
+    if field is None:
+        if not names:
+            return str(error["msg"])
+        prefix = key.removesuffix(names[-1])
+        hint = suggest(names[-1], model.model_fields).replace("mean ", f"mean {prefix}")
+        return f"{key} = {value}: unknown key. {hint}"
+    admits = allowed(field.annotation, field.metadata)
+    if error["type"] == "missing" and isinstance(error["loc"][-1], str):
+        return f"{key} is missing: give {admits}."
+    cause = f"{error['ctx']['error']}; " if error["type"] == "value_error" else ""
+    return f"{key} = {value}: {cause}it must be {admits}. {_advice(error, field)}".strip()
+
+
+def _model_in(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model_in, get_args(annotation))), None)
+
+
+def _advice(error: Mapping[str, Any], field: FieldInfo) -> str:
+    value, context = error["input"], error.get("ctx", {})
+    top = context.get("le", context.get("lt"))
+    if top is not None and top <= 1 < value <= 100 * top:
+        return f"It is a fraction, not a percentage: did you mean {value / 100:g}?"
+    if error["type"] == "literal_error":
+        hint = suggest(str(value), context["expected"].split("'")[1::2])
+        if hint.startswith("Did"):
+            return hint
+    if field.is_required() or field.default_factory:
+        return ""
+    return f"The default is {shown(field.default)}."
