@@ -1,0 +1,1 @@
+"""MIMO capacity and cooperative relaying in a road tunnel (section 4.4)."""

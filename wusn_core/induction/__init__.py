@@ -1,0 +1,1 @@
+"""Magnetic induction links, waveguides and their deployment (chapter 3)."""

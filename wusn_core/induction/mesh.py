@@ -1,0 +1,60 @@
+"""Kirchhoff's mesh equations for a row of coils: slower than the recursion, and more general."""
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Complexes, floats
+from wusn_core.induction.coil import Coil, mutual_inductance_h, tuning_capacitance_f
+
+
+def mesh_currents_a(coil: Coil, carrier_hz: float, gaps_m: ArrayLike) -> Complexes:
+    """The current in each tuned coil for 1 V at the carrier, only neighbours being coupled."""
+    return _solve(coil, carrier_hz, gaps_m, 0.0, all_pairs=False, tuned_transmitter=True)[0]
+
+
+def mesh_loss_db(
+    coil: Coil,
+    carrier_hz: float,
+    gaps_m: ArrayLike,
+    offset_hz: float = 0.0,
+    *,
+    all_pairs: bool = False,
+    tuned_transmitter: bool = True,
+) -> float:
+    """Loss of one chain, with the load matched at the carrier by a resistor and a reactance.
+
+    ``all_pairs`` lets every coil couple to every other, which the thesis neglects (E3.7). Two
+    coils with ``tuned_transmitter=False`` are the ordinary link of section 3.2.
+    """
+    currents, load = _solve(coil, carrier_hz, gaps_m, offset_hz, all_pairs, tuned_transmitter)
+    return float(-20 * np.log10(abs(currents[-1])) - 10 * np.log10(load * coil.resistance_ohm))
+
+
+def _solve(
+    coil: Coil,
+    carrier_hz: float,
+    gaps_m: ArrayLike,
+    offset_hz: float,
+    all_pairs: bool,
+    tuned_transmitter: bool,
+) -> tuple[Complexes, float]:
+    """The currents, and the load's resistance."""
+    positions = np.concatenate([[0.0], np.cumsum(floats(gaps_m))])
+    index = np.arange(positions.size)
+    apart = np.abs(index[:, None] - index)
+    coupled = apart > 0 if all_pairs else apart == 1
+    distances = np.where(coupled, np.abs(positions[:, None] - positions), np.inf)
+    inductance = mutual_inductance_h(coil, coil, distances) + coil.inductance_h * (apart == 0)
+    elastance = np.where(tuned_transmitter | (index > 0), 1, 0) / tuning_capacitance_f(
+        coil, carrier_hz
+    )
+
+    def currents(frequency_hz: float, driven: int, load: complex) -> np.ndarray:
+        omega = 2 * np.pi * frequency_hz
+        matrix = 1j * omega * inductance + np.diag(coil.resistance_ohm + elastance / (1j * omega))
+        matrix[-1, -1] += load
+        return np.linalg.solve(matrix, (index == driven).astype(complex))
+
+    matched = np.conj(1 / currents(carrier_hz, index[-1], 0)[-1])
+    frequency = carrier_hz + offset_hz
+    load = matched.real + 1j * matched.imag * carrier_hz / frequency  # it trims the capacitor
+    return currents(frequency, 0, load), load.real

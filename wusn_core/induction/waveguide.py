@@ -1,0 +1,74 @@
+"""A chain of tuned coils in which only neighbours couple (section 3.3).
+
+The load is a resistor matched once, at the carrier, to the actual gaps. Losses are against the
+reference power Us²/R. `wusn_core.induction.mesh` solves the same circuit by another method.
+"""
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
+from wusn_core.induction.coil import Coil, mutual_inductance_h, tuned_impedance_ohm
+
+
+def waveguide_loss_db(
+    coil: Coil, carrier_hz: float, gaps_m: ArrayLike, offset_hz: ArrayLike = 0.0
+) -> Floats:
+    """Loss by the recursion of Eqs 97-98 with complex impedances (E3.1, E3.4, E3.6).
+
+    The last axis of ``gaps_m`` runs along the chain; the others broadcast with ``offset_hz``.
+    Logarithms are summed, because ζ² of Eq 102 overflows on long chains.
+    """
+    own = tuned_impedance_ohm(coil, carrier_hz, offset_hz)
+    omega = 2 * np.pi * (carrier_hz + floats(offset_hz))
+    impedance, load, log_drop = own, floats(coil.resistance_ohm), floats(0)
+    for mutual in np.moveaxis(mutual_inductance_h(coil, coil, gaps_m), -1, 0):
+        log_drop = log_drop + np.log10(np.abs(impedance) / (omega * mutual))
+        impedance = own + (omega * mutual) ** 2 / impedance
+        load = coil.resistance_ohm + (2 * np.pi * carrier_hz * mutual) ** 2 / load
+    return _loss_db(coil, log_drop, impedance, load)
+
+
+def uniform_waveguide_loss_db(
+    coil: Coil, carrier_hz: float, spacing_m: ArrayLike, hops: ArrayLike, offset_hz: ArrayLike = 0.0
+) -> Floats:
+    """Loss of equally spaced coils (Eq 103) in closed form, at one cost for any length.
+
+    The polynomial ζ of Eq 101 is a Fibonacci polynomial in Z/ωM. Arguments broadcast.
+    """
+    mutual = mutual_inductance_h(coil, coil, spacing_m)
+    coupling = 2 * np.pi * (carrier_hz + floats(offset_hz)) * mutual
+    log_drop, step = _fibonacci(tuned_impedance_ohm(coil, carrier_hz, offset_hz) / coupling, hops)
+    at_carrier = 2 * np.pi * carrier_hz * mutual
+    load = at_carrier * _fibonacci(coil.resistance_ohm / at_carrier + 0j, hops)[1].real
+    return _loss_db(coil, log_drop, coupling * step, load)
+
+
+def loss_ratio(coil: Coil, carrier_hz: float, spacing_m: ArrayLike) -> Floats:
+    """R/ωM, which sets the loss per hop: Eq 104 without its spurious π (E3.5)."""
+    coupling = 2 * np.pi * carrier_hz * mutual_inductance_h(coil, coil, spacing_m)
+    return coil.resistance_ohm / coupling
+
+
+def displaced_gaps_m(spacing_m: float, displacements_m: ArrayLike) -> Floats:
+    """Gaps of a chain whose relays (last axis) lie off their places; the ends stay put.
+
+    Positions are sorted, since two neighbours can change places (section 3.3.3.4).
+    """
+    shifts = floats(displacements_m)
+    shifts = np.pad(shifts, [(0, 0)] * (shifts.ndim - 1) + [(1, 1)])
+    return np.diff(np.sort(spacing_m * np.arange(shifts.shape[-1]) + shifts))
+
+
+def _fibonacci(x: Complexes, order: ArrayLike) -> tuple[Floats, Complexes]:
+    """lg|ζ(n)| and ζ(n+1)/ζ(n), where ζ(0) = 1, ζ(1) = x and ζ(n+1) = xζ(n) + ζ(n−1)."""
+    n = np.asarray(order)
+    root = (x + np.sqrt(x - 2j) * np.sqrt(x + 2j)) / 2  # the root of larger modulus
+    ratio = -1 / root**2
+    tail = ratio ** (n + 1)
+    log_size = n * np.log10(np.abs(root)) + np.log10(np.abs((1 - tail) / (1 - ratio)))
+    return log_size, root * (1 - tail * ratio) / (1 - tail)
+
+
+def _loss_db(coil: Coil, log_drop: Floats, impedance: Complexes, load: Floats) -> Floats:
+    mismatch = np.abs(impedance + load) ** 2 / (load * coil.resistance_ohm)
+    return 20 * log_drop + 10 * np.log10(mismatch)

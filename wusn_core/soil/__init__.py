@@ -1,0 +1,1 @@
+"""Radio waves in soil (section 2.2)."""
