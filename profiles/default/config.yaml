@@ -1,0 +1,5 @@
+# Snakemake reads these defaults by itself; flags on the command line win.
+rerun-triggers: mtime # fingerprints decide what is stale, and say so through file times
+rerun-incomplete: true # after a kill, simply run again
+nolock: true # the workflow takes its own lock, which a killed run cannot leave behind
+scheduler: greedy # the jobs are alike, so an integer program gains nothing

@@ -1,0 +1,27 @@
+rule block:
+    input:
+        session.needs(Plan.block, "name", "trials"),
+    output:
+        "{root}/cache/blocks/{name}/{trials}.nc",
+    log:
+        "{root}/logs/blocks/{name}/{trials}.log",
+    wildcard_constraints:
+        name=one_of(catalogue.STUDIES),
+        trials=r"\d+-\d+",
+    priority: 2
+    shell:
+        RUN_JOB
+
+
+rule dataset:
+    input:
+        session.needs(Plan.dataset, "name"),
+    output:
+        "{root}/data/{name}.nc",
+    log:
+        "{root}/logs/data/{name}.log",
+    wildcard_constraints:
+        name=one_of(catalogue.DATASETS),
+    priority: 1
+    shell:
+        RUN_JOB

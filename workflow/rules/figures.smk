@@ -1,0 +1,84 @@
+from wusn_core.parameters.figures import FORMATS
+
+
+rule chart:
+    input:
+        session.needs(Plan.figure, "name"),
+    output:
+        [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
+        "{root}/report/images/{name}.png",
+        "{root}/source_data/{name}.csv",
+    log:
+        "{root}/logs/figures/{name}.log",
+    wildcard_constraints:
+        name=one_of(catalogue.CHARTS),
+    shell:
+        RUN_JOB
+
+
+rule illustration:
+    input:
+        session.needs(Plan.figure, "name"),
+    output:
+        [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
+        "{root}/report/images/{name}.png",
+    log:
+        "{root}/logs/figures/{name}.log",
+    wildcard_constraints:
+        name=one_of(catalogue.ILLUSTRATIONS),
+    shell:
+        RUN_JOB
+
+
+rule figure_format:
+    """A format that the baseline does not list, asked for by a scenario or by file name."""
+    input:
+        session.needs(Plan.figure_format, "name", "suffix"),
+    output:
+        "{root}/figures/{name}.{suffix}",
+    log:
+        "{root}/logs/figures/{name}.{suffix}.log",
+    wildcard_constraints:
+        name=one_of(catalogue.FIGURES),
+        suffix=one_of(suffix for suffix in FORMATS if suffix not in session.formats),
+    shell:
+        RUN_JOB
+
+
+rule overlay_errors:
+    input:
+        session.needs(Plan.overlay_errors, "name"),
+    output:
+        "{root}/overlays/{name}.csv",
+    log:
+        "{root}/logs/overlays/{name}.log",
+    wildcard_constraints:
+        name=one_of(catalogue.CHARTS),
+    shell:
+        RUN_JOB
+
+
+rule typeset_table:
+    input:
+        session.needs(Plan.table, "name"),
+    output:
+        multiext("{root}/tables/{name}", ".csv", ".md", ".tex"),
+    log:
+        "{root}/logs/tables/{name}.log",
+    wildcard_constraints:
+        name=one_of(name for name, table in catalogue.TABLES.items() if "tex" in table.suffixes),
+    shell:
+        RUN_JOB
+
+
+rule plain_table:
+    input:
+        session.needs(Plan.table, "name"),
+    output:
+        "{root}/tables/{name}.csv",
+    log:
+        "{root}/logs/tables/{name}.log",
+    wildcard_constraints:
+        name=one_of(name for name, table in catalogue.TABLES.items() if "tex" not in table.suffixes),
+    shell:
+        RUN_JOB

@@ -1,0 +1,1 @@
+"""Dataset builders, figures and audits, by topic, and the machinery they share."""

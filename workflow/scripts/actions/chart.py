@@ -1,0 +1,17 @@
+"""Draws a computed figure and writes its source data."""
+
+from workflow.scripts.engine.runtime import Job, resolve
+from workflow.scripts.kit.overlay import add_overlays
+from workflow.scripts.kit.render import render
+from workflow.scripts.kit.save import save
+from workflow.scripts.kit.source import source_data
+from workflow.scripts.kit.style import use_style
+
+
+def draw(job: Job) -> None:
+    chart = resolve(job.arguments["function"])(job)
+    add_overlays(chart, job.arguments["overlays"])
+    save(job, render(chart, use_style(job.config.figures), job.arguments["changed"]))
+    for output in job.outputs:
+        if output.endswith(".csv"):
+            job.write(output, source_data(chart))

@@ -1,0 +1,1 @@
+"""Claims, errata and independent checks: their definitions and their tables."""

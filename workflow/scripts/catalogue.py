@@ -1,0 +1,39 @@
+"""Everything the workflow can make, gathered from the topics."""
+
+from importlib import import_module
+
+from workflow.scripts.capacity.catalogue import TOPIC as CAPACITY
+from workflow.scripts.collection.catalogue import TOPIC as COLLECTION
+from workflow.scripts.connectivity.catalogue import TOPIC as CONNECTIVITY
+from workflow.scripts.engine.entries import Equation, Figure, Illustration, Study, Table, Topic
+from workflow.scripts.induction.catalogue import TOPIC as INDUCTION
+from workflow.scripts.traffic.catalogue import TOPIC as TRAFFIC
+from workflow.scripts.tunnel.catalogue import TOPIC as TUNNEL
+
+TOPICS = {t.name: t for t in (CONNECTIVITY, COLLECTION, INDUCTION, TUNNEL, TRAFFIC, CAPACITY)}
+CHAPTERS = {
+    2: "Radio waves in soil",
+    3: "Magnetic induction in soil",
+    4: "Mines and road tunnels",
+}
+BUILDERS = {entry.name: entry for topic in TOPICS.values() for entry in topic.datasets}
+STUDIES = {name: entry for name, entry in BUILDERS.items() if isinstance(entry, Study)}
+DATASETS = {name: entry for name, entry in BUILDERS.items() if name not in STUDIES}
+FIGURES = dict(sorted((entry.name, entry) for topic in TOPICS.values() for entry in topic.figures))
+ILLUSTRATIONS = [name for name, entry in FIGURES.items() if isinstance(entry, Illustration)]
+CHARTS = [name for name in FIGURES if name not in ILLUSTRATIONS]
+TABLES = {entry.name: entry for topic in TOPICS.values() for entry in topic.tables}
+
+
+def topic_of(entry: Figure | Table) -> Topic:
+    """The topic that holds a figure or table."""
+    return next(topic for topic in TOPICS.values() if entry in (*topic.figures, *topic.tables))
+
+
+def equations_of(entry: Figure | Table) -> list[Equation]:
+    """The equations behind a figure or table, from its topic's `equations` module."""
+    if not entry.equations:
+        return []
+    module = import_module(f"workflow.scripts.{topic_of(entry).name}.equations")
+    known = {equation.id: equation for equation in module.EQUATIONS}
+    return [known[name] for name in entry.equations]

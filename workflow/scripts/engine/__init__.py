@@ -1,0 +1,1 @@
+"""Plans the jobs and decides which are stale. Imports no numerical library."""

@@ -1,0 +1,93 @@
+"""What a running job is given: its slice of the configuration, its inputs, a way to write."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+from workflow.scripts.engine.disk import checksum, read_receipt, receipt_path, write_whole
+from wusn_core.errors import InputError
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from wusn_core.parameters.config import Config
+
+
+def resolve(function: str) -> Any:
+    """The object that a catalogue names as ``"module:function"``."""
+    module, _, name = function.partition(":")
+    return getattr(import_module(f"workflow.scripts.{module}"), name)
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+class Slice:
+    """Reads like the `Config`, but holds only the keys that are part of the job's fingerprint."""
+
+    def __init__(self, values: Mapping[str, Any], read: set[str], prefix: str = "") -> None:
+        self._values, self._read, self._prefix = values, read, prefix
+
+    def __getattr__(self, name: str) -> Any:
+        key = self._prefix + name
+        if key in self._values:
+            self._read.add(key)
+            return _frozen(self._values[key])
+        if any(known.startswith(f"{key}.") for known in self._values):
+            return Slice(self._values, self._read, f"{key}.")
+        raise AttributeError(f"{key} is not among the keys that this catalogue entry uses")
+
+
+class Job:
+    """A task as its action sees it."""
+
+    def __init__(self, order: Mapping[str, Any]) -> None:
+        self.root: str = order["root"]
+        self.outputs: list[str] = order["outputs"]
+        self.fingerprint: str = order["fingerprint"]
+        self.parameters: dict[str, Any] = order["parameters"]
+        self.arguments: dict[str, Any] = order["arguments"]
+        self.needs: dict[str, list[tuple[str, str, str]]] = order["needs"]
+        self.keys_read: set[str] = set()
+        self.config = cast("Config", Slice(order["config"], self.keys_read))
+        self._loaded: dict[str, xr.Dataset] = {}
+
+    @property
+    def case(self) -> str:
+        """The catalogue entry's ``case``."""
+        return str(self.arguments["case"])
+
+    @property
+    def trials(self) -> range:
+        """The numbers of the trials in this block of a study."""
+        return range(*self.arguments["trials"])
+
+    def paths(self, name: str) -> Iterator[Path]:
+        """The files of an input, each checked to be the one that was planned."""
+        for root, path, fingerprint in self.needs[name]:
+            if read_receipt(root, path) != [fingerprint, checksum(Path(path).read_bytes())]:
+                raise InputError(f"{path} changed during the run. Run the same command again.")
+            yield Path(path)
+
+    def blocks(self, name: str) -> Iterator[xr.Dataset]:
+        """The blocks of a study in order, one in memory at a time."""
+        import xarray as xr
+
+        return (xr.load_dataset(path, engine="netcdf4") for path in self.paths(name))
+
+    def __getitem__(self, name: str) -> xr.Dataset:
+        """An input dataset."""
+        if name not in self._loaded:
+            (self._loaded[name],) = self.blocks(name)
+        return self._loaded[name]
+
+    def write(self, output: str, content: bytes | str) -> None:
+        """Puts one output in place, whole, with its receipt."""
+        raw = content.encode() if isinstance(content, str) else content
+        receipt = f"{self.fingerprint} {checksum(raw)}\n"
+        write_whole(receipt_path(self.root, output), receipt.encode())
+        write_whole(Path(output), raw)

@@ -1,0 +1,36 @@
+"""Figs 24-26: the ordinary link."""
+
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.induction.axes import DISTANCE, ERROR_RATE, LOSS, LOSS_TO_200_DB, OFFSET
+from workflow.scripts.kit.chart import Chart
+
+
+def loss(data: Job) -> Chart:
+    mi, radio, chart = data["mi_link"], data["mi_link_radio"], Chart()
+    panel = chart.panel("a", DISTANCE, LOSS_TO_200_DB)
+    panel.line("MI", mi.distance, mi.loss, weight=1.3)
+    for index, link in enumerate(radio.link.values):
+        panel.line(link, radio.distance, radio.loss[index], colour=index + 1)
+    return chart
+
+
+def errors(data: Job) -> Chart:
+    links, chart = data["mi_link_errors"], Chart(columns=2)
+    for noise in links.noise.values:
+        case = links.sel(noise=noise)
+        title = f"{noise.capitalize()} noise ({case.noise_power:g} dBm)".replace("-", "−")
+        panel = chart.panel("a", DISTANCE, ERROR_RATE, title, empty="No bit is in error.")
+        for index, link in enumerate(links.link.values):
+            panel.line(
+                f"{link}, {noise} noise", case.distance, case.ber[index], colour=index, label=link
+            )
+        panel.level("range criterion", links.range_ber)
+    return chart
+
+
+def response(data: Job) -> Chart:
+    link, chart = data["mi_link_response"], Chart()
+    panel = chart.panel("a", OFFSET, LOSS)
+    for index, distance in enumerate(link.distance.values):
+        panel.line(f"{distance:g} m", link.offset / 1e3, link.loss[index], colour=index)
+    return chart

@@ -1,0 +1,88 @@
+"""Runs one job: ``job.py ORDER LOG``, where ORDER is the description that the plan wrote."""
+
+import gc
+import json
+import os
+import resource
+import sys
+import time
+import traceback
+import warnings
+from pathlib import Path
+from typing import Any, TextIO
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
+
+from workflow.scripts.engine.disk import STATE
+from workflow.scripts.engine.runtime import Job, resolve
+from wusn_core.errors import InputError, ValidityWarning
+
+
+def prepare(order: dict[str, Any]) -> None:
+    """Settings that libraries read when they are imported."""
+    # numba notices edits only to a kernel's own file, so each state of the code has its folder.
+    cache = Path(os.environ.get("NUMBA_CACHE_DIR") or STATE / "numba").resolve()
+    os.environ["NUMBA_CACHE_DIR"] = str(cache / order["code"])
+    os.environ["SOURCE_DATE_EPOCH"] = "0"  # no dates in figure files
+    os.environ["MPLBACKEND"] = "agg"
+    os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")  # files appear whole, by renaming
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ[name] = "1"  # sums must not depend on the number of cores
+    warnings.simplefilter("ignore", ValidityWarning)  # the plan has warned, by config key
+    gc.set_threshold(100_000)  # imports create many objects and no garbage
+
+
+def run(order: dict[str, Any], log: TextIO) -> None:
+    """Do the job, and note in the log what it cost and which parameters it read."""
+    job, start = Job(order), time.perf_counter()
+    if order["copy"]:
+        for source, output in zip(order["copy"], job.outputs, strict=True):
+            job.write(output, Path(source).read_bytes())
+    else:
+        resolve(order["action"])(job)
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    record = {
+        "action": "copy" if order["copy"] else order["action"],
+        "wall_s": round(time.perf_counter() - start, 3),
+        "cpu_s": round(usage.ru_utime + usage.ru_stime, 3),
+        "peak_mb": round(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)),
+        "unread": sorted(order["config"].keys() - job.keys_read),
+    }
+    print(json.dumps(record), file=log)
+
+
+def main(order_path: str, log_path: str) -> str | None:
+    """Returns the message of a failure, which is also logged."""
+    order = json.loads(Path(order_path).read_text())
+    prepare(order)
+    with open(log_path, "w", encoding="utf-8", buffering=1) as log:
+        warnings.showwarning = lambda *w, **_: print(warnings.formatwarning(*w[:4]), file=log)
+        try:
+            run(order, log)
+        except InputError as error:
+            message = f"Error: {error}"
+        except Exception as error:
+            if isinstance(error, OSError):
+                raise
+            message = traceback.format_exc()
+        else:
+            return None
+        print(message, file=log)
+        return message
+
+
+if __name__ == "__main__":
+    try:
+        failure = main(*sys.argv[1:])
+    except OSError as fault:
+        failure = (
+            f"Error: {fault}. Free some space or mend the folder's permissions, "
+            "then run the same command again; finished work is kept."
+        )
+    except KeyboardInterrupt:
+        failure = "Interrupted."
+    if failure:
+        print(failure, file=sys.stderr)
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(bool(failure))  # tearing down the imported libraries would add a tenth to most jobs
