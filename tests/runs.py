@@ -1,0 +1,66 @@
+"""Real Snakemake runs in a scratch folder."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import zlib
+
+from tests.workbench import QUICK
+from workflow.scripts.engine.disk import HOME
+
+
+def command(*arguments, home=HOME, cores=2, configs=()):
+    """Snakemake on the quick config, with more config files laid over it."""
+    return [
+        *(sys.executable, "-P", "-m", "snakemake", *map(str, arguments)),
+        *("--snakefile", str(home / "Snakefile"), "--cores", str(cores)),
+        *("--configfile", str(QUICK), *map(str, configs)),
+    ]
+
+
+def snakemake(folder, *arguments, fails=False, env=None, preexec_fn=None, **options):
+    """Runs it and returns all that it printed."""
+    done = subprocess.run(
+        command(*arguments, **options),
+        cwd=folder,
+        env=os.environ | (env or {}),
+        preexec_fn=preexec_fn,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        check=False,
+    )
+    assert (done.returncode != 0) == fails, done.stdout[-4000:]
+    return done.stdout
+
+
+def made(printed):
+    """The first output of every job that a run started, or that a dry run would."""
+    return set(re.findall(r"^ +output: ([^,\n]+)", printed, re.MULTILINE))
+
+
+def names(paths, folder):
+    """The stems of those paths that lie directly in a folder."""
+    return {m[1] for path in paths if (m := re.fullmatch(rf"{folder}/(\w+)\.\w+", path))}
+
+
+def contents(folder, *patterns):
+    """A checksum of each file by relative path."""
+    paths = (path for pattern in patterns for path in folder.glob(pattern) if path.is_file())
+    return {str(path.relative_to(folder)): zlib.crc32(path.read_bytes()) for path in paths}
+
+
+def clone(folder):
+    """A copy of the project's code, to edit."""
+    for name in ("wusn_core", "workflow", "profiles", "config"):
+        shutil.copytree(HOME / name, folder / name)
+    shutil.copy(HOME / "Snakefile", folder)
+    return folder
+
+
+def write(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8")
+    return path
