@@ -13,6 +13,7 @@ include: "workflow/rules/data.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/audit.smk"
 include: "workflow/rules/targets.smk"
+include: "workflow/rules/variants.smk"
 
 
 rule all:

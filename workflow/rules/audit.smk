@@ -8,6 +8,7 @@ rule topic_audit:
     wildcard_constraints:
         name=one_of(catalogue.TOPICS),
     priority: 1
+    localrule: True
     shell:
         RUN_JOB
 
@@ -16,9 +17,14 @@ rule audit_tables:
     input:
         session.needs(Plan.audit_tables),
     output:
-        multiext("{root}/audit/", "claims.csv", "errata.csv", "checks.csv", "claims.tex"),
+        [
+            report(f"{{root}}/audit/{name}.csv", category="Audit", labels={"Table": name})
+            for name in ("claims", "errata", "checks")
+        ],
+        "{root}/audit/claims.tex",
     log:
         "{root}/logs/audit/tables.log",
+    localrule: True
     shell:
         RUN_JOB
 
@@ -30,6 +36,7 @@ rule page:
         "{root}/report/index.html",
     log:
         "{root}/logs/audit/page.log",
+    localrule: True
     shell:
         RUN_JOB
 
@@ -42,5 +49,27 @@ rule checks_passed:
         "{root}/cache/audit/passed",
     log:
         "{root}/logs/audit/passed.log",
+    localrule: True
     shell:
         RUN_JOB
+
+
+rule verification:
+    input:
+        session.needs(Plan.verification),
+    output:
+        multiext("{root}/audit/", "verify.txt", "summary.json"),
+    log:
+        "{root}/logs/audit/verify.log",
+    localrule: True
+    shell:
+        RUN_JOB
+
+
+rule verify:
+    """Says whether this machine reproduced the released results, and fails if not."""
+    input:
+        f"{BASELINE}/audit/verify.txt",
+    localrule: True
+    shell:
+        "cat {input:q} >&2; grep -q ^Reproduced {input:q}"

@@ -9,9 +9,17 @@ from workflow.scripts.engine.targets import describe_targets, target_files
 
 session = Session(workflow.config_settings.configfiles, workflow.config_settings.config)
 
+SCENARIO = f"{BASELINE}/scenarios/{NAME}"
+SWEEP = f"{BASELINE}/sweeps/{NAME}"
+POINT = f"{SWEEP}/points/[0-9a-f]+"
+FOLDER = f"{BASELINE}|{SCENARIO}"
+
+
+report: "../report/workflow.rst"
+
 
 wildcard_constraints:
-    root=f"{BASELINE}(?:/scenarios/{NAME})?",
+    root=FOLDER,
 
 
 onstart:

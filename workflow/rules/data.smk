@@ -7,6 +7,7 @@ rule block:
         "{root}/logs/blocks/{name}/{trials}.log",
     wildcard_constraints:
         name=one_of(catalogue.STUDIES),
+        root=f"{FOLDER}|{POINT}",
         trials=r"\d+-\d+",
     priority: 2
     shell:
@@ -23,5 +24,6 @@ rule dataset:
     wildcard_constraints:
         name=one_of(catalogue.DATASETS),
     priority: 1
+    localrule: True
     shell:
         RUN_JOB

@@ -1,17 +1,41 @@
 from wusn_core.parameters.figures import FORMATS
 
+ENTRIES = catalogue.FIGURES | catalogue.TABLES
+
+
+def caption(wildcards):
+    return ENTRIES[wildcards.name].caption
+
+
+def chapter(wildcards):
+    number = catalogue.topic_of(ENTRIES[wildcards.name]).chapter
+    return f"Chapter {number}: {catalogue.CHAPTERS[number]}"
+
+
+def in_report(path):
+    """Lists an output in `snakemake --report`, under its chapter."""
+    return report(
+        path,
+        caption="../report/caption.rst",
+        category=chapter,
+        labels=lambda wildcards: {"Name": wildcards.name, "Title": ENTRIES[wildcards.name].title},
+    )
+
 
 rule chart:
     input:
         session.needs(Plan.figure, "name"),
     output:
         [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
-        "{root}/report/images/{name}.png",
+        in_report("{root}/report/images/{name}.png"),
         "{root}/source_data/{name}.csv",
     log:
         "{root}/logs/figures/{name}.log",
     wildcard_constraints:
         name=one_of(catalogue.CHARTS),
+    localrule: True
+    params:
+        caption=caption,
     shell:
         RUN_JOB
 
@@ -21,11 +45,14 @@ rule illustration:
         session.needs(Plan.figure, "name"),
     output:
         [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
-        "{root}/report/images/{name}.png",
+        in_report("{root}/report/images/{name}.png"),
     log:
         "{root}/logs/figures/{name}.log",
     wildcard_constraints:
         name=one_of(catalogue.ILLUSTRATIONS),
+    localrule: True
+    params:
+        caption=caption,
     shell:
         RUN_JOB
 
@@ -41,6 +68,7 @@ rule figure_format:
     wildcard_constraints:
         name=one_of(catalogue.FIGURES),
         suffix=one_of(suffix for suffix in FORMATS if suffix not in session.formats),
+    localrule: True
     shell:
         RUN_JOB
 
@@ -54,6 +82,7 @@ rule overlay_errors:
         "{root}/logs/overlays/{name}.log",
     wildcard_constraints:
         name=one_of(catalogue.CHARTS),
+    localrule: True
     shell:
         RUN_JOB
 
@@ -62,11 +91,15 @@ rule typeset_table:
     input:
         session.needs(Plan.table, "name"),
     output:
-        multiext("{root}/tables/{name}", ".csv", ".md", ".tex"),
+        in_report("{root}/tables/{name}.csv"),
+        multiext("{root}/tables/{name}", ".md", ".tex"),
     log:
         "{root}/logs/tables/{name}.log",
     wildcard_constraints:
         name=one_of(name for name, table in catalogue.TABLES.items() if "tex" in table.suffixes),
+    localrule: True
+    params:
+        caption=caption,
     shell:
         RUN_JOB
 
@@ -80,5 +113,6 @@ rule plain_table:
         "{root}/logs/tables/{name}.log",
     wildcard_constraints:
         name=one_of(name for name, table in catalogue.TABLES.items() if "tex" not in table.suffixes),
+    localrule: True
     shell:
         RUN_JOB

@@ -33,6 +33,8 @@ def allowed(annotation: Any, metadata: Iterable[Any] = ()) -> str:
         for name in (*_BOUNDS, "min_length", "max_length")
         if hasattr(item, name)
     }
+    if get_origin(annotation) is dict:
+        return "a mapping of keys to values"
     if get_origin(annotation) is Literal:
         return "one of " + ", ".join(map(str, arguments))
     if get_origin(annotation) is tuple:
@@ -70,6 +72,8 @@ def explain(model: type[BaseModel], error: Mapping[str, Any]) -> str:
     for name in names:
         model = (_model_in(field.annotation) if field else None) or model
         field = model.model_fields.get(name)
+        if field and get_origin(field.annotation) is dict:
+            break
     if field is None:
         if not names:
             return str(error["msg"])

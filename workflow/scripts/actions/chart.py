@@ -1,5 +1,7 @@
 """Draws a computed figure and writes its source data."""
 
+from pathlib import Path
+
 from workflow.scripts.engine.runtime import Job, resolve
 from workflow.scripts.kit.overlay import add_overlays
 from workflow.scripts.kit.render import render
@@ -12,6 +14,8 @@ def draw(job: Job) -> None:
     chart = resolve(job.arguments["function"])(job)
     add_overlays(chart, job.arguments["overlays"])
     save(job, render(chart, use_style(job.config.figures), job.arguments["changed"]))
+    if not job.arguments["overlays"]:
+        Path(job.root, "overlays", f"{Path(job.outputs[0]).stem}.csv").unlink(missing_ok=True)
     for output in job.outputs:
         if output.endswith(".csv"):
             job.write(output, source_data(chart))

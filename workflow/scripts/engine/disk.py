@@ -9,6 +9,7 @@ from typing import Any
 
 HOME = Path(__file__).resolve().parents[3]  # holds the Snakefile, in a checkout or a wheel
 STATE = Path(".wusn")  # disposable: job descriptions, compiled code, the lock
+RELEASED = HOME / "workflow/released.json"  # the summary that `verify` compares with
 BASELINE = "results"
 
 

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.code import CodeIndex
-from workflow.scripts.engine.disk import HOME, checksum
+from workflow.scripts.engine.disk import HOME, RELEASED, checksum
 from workflow.scripts.engine.entries import Dataset
 from workflow.scripts.engine.task import Task
 from workflow.scripts.engine.user_data import overlays_by_figure, sensor_positions
@@ -203,13 +203,13 @@ class Plan:
             ),
         )
 
-    def _audits(self) -> dict[str, list[Task]]:
+    def audits(self) -> dict[str, list[Task]]:
         return {name: [self.topic_audit(name)] for name in catalogue.TOPICS}
 
     @shared
     def audit_tables(self) -> Task:
         files = ("claims.csv", "errata.csv", "checks.csv", "claims.tex")
-        return self.task("audit.tables:write", [f"audit/{f}" for f in files], needs=self._audits())
+        return self.task("audit.tables:write", [f"audit/{f}" for f in files], needs=self.audits())
 
     def page(self) -> Task:
         entries = catalogue.FIGURES | catalogue.TABLES
@@ -221,7 +221,7 @@ class Plan:
             ["report/index.html"],
             calls=[f"{name}.equations" for name in catalogue.TOPICS],
             uses=["seed", "readings", "figures.formats"],
-            needs=self._audits() | shown,
+            needs=self.audits() | shown,
             assets={path.name: checksum(path.read_bytes()) for path in assets},
             changed=self.changed,
             depends={
@@ -231,6 +231,17 @@ class Plan:
         )
 
     def checks_passed(self) -> Task:
-        needs = self._audits() | {"page": [self.page()], "tables": [self.audit_tables()]}
+        needs = self.audits() | {"page": [self.page()], "tables": [self.audit_tables()]}
         topics = list(catalogue.TOPICS)
         return self.task("audit.tables:gate", ["cache/audit/passed"], needs=needs, topics=topics)
+
+    def verification(self) -> Task:
+        return self.task(
+            "audit.summary:verify",
+            ["audit/verify.txt", "audit/summary.json"],
+            needs=self.data(catalogue.DATASETS) | self.audits(),
+            datasets=list(catalogue.DATASETS),
+            topics=list(catalogue.TOPICS),
+            changed=[key for key in self.changed if not key.startswith("figures.")],
+            released=checksum(RELEASED.read_bytes()),
+        )

@@ -1,20 +1,23 @@
-"""The configuration of a working folder: its baseline and its scenarios."""
+"""The configuration of a working folder: its baseline, scenarios and sweeps."""
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from workflow.scripts.engine.code import CodeIndex
 from workflow.scripts.engine.disk import BASELINE, HOME
 from workflow.scripts.engine.plan import Plan
+from workflow.scripts.engine.sweep import SweepPlan
 from wusn_core.errors import InputError
 from wusn_core.files.settings import read_settings
-from wusn_core.parameters.config import Config
-from wusn_core.parameters.load import load_config
+from wusn_core.parameters.load import load_config, validate
 from wusn_core.parameters.messages import suggest
+from wusn_core.parameters.sweep import Sweep
 
 NAME = r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}"
+SCENARIO_KEY = "scenario_overrides"  # what `wusn run --scenario` lays over the scenario alone
 
 
 def named_files(kind: str) -> dict[str, Path]:
@@ -43,26 +46,33 @@ class Project:
         own = Path("config/config.yaml")
         self.layers = [read_settings(path) for path in [own] * own.is_file() + list(files)]
         self.layers.append(dict(overrides or {}))
+        self.scenario_layers = [layer.pop(SCENARIO_KEY, {}) for layer in self.layers]
         self.code = CodeIndex()
         self.baseline = Plan(BASELINE, load_config(*self.layers), self.code)
         self.plans = {BASELINE: self.baseline}
 
-    def vary(self, override: Mapping[str, Any], source: Path) -> Config:
-        """The baseline's configuration with one more override."""
-        try:
-            return load_config(*self.layers, override)
-        except InputError as error:
-            raise InputError(f"{source}: {error}") from None
-
-    def scenario(self, name: str) -> Plan:
-        """The plan of a scenario's folder."""
-        root = f"{BASELINE}/scenarios/{name}"
+    def plan(self, root: str) -> Plan:
+        """The plan of the baseline, a scenario, a sweep or a sweep's point, by its folder."""
         if root not in self.plans:
-            path = named_file("scenario", name)
-            config = self.vary(read_settings(path), path)
-            self.plans[root] = Plan(root, config, self.code, self.baseline)
+            _, kind, name = root.split("/", 2)
+            if kind == "sweeps" and "/" in name:
+                self.plan(root.partition("/points/")[0])
+                if root not in self.plans:
+                    raise InputError(f"{root} is no point of that sweep.")
+                return self.plans[root]
+            path = named_file(kind.removesuffix("s"), name)
+            settings = read_settings(path)
+            try:
+                self.plans |= (self._sweep if kind == "sweeps" else self._scenario)(root, settings)
+            except InputError as error:
+                raise InputError(f"{path}: {error}") from None
         return self.plans[root]
 
-    def plan(self, root: str) -> Plan:
-        """The plan of any results folder."""
-        return self.plans.get(root) or self.scenario(root.rpartition("/")[2])
+    def _scenario(self, root: str, settings: Mapping[str, Any]) -> dict[str, Plan]:
+        config = load_config(*self.layers, settings, *self.scenario_layers)
+        return {root: Plan(root, config, self.code, self.baseline)}
+
+    def _sweep(self, root: str, settings: Mapping[str, Any]) -> dict[str, Plan]:
+        sweep = validate(Sweep, settings)
+        plan = SweepPlan(root, sweep, self.baseline, partial(load_config, *self.layers))
+        return {root: plan, **plan.points}

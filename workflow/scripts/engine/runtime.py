@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from copy import copy
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
@@ -65,6 +66,15 @@ class Job:
     def trials(self) -> range:
         """The numbers of the trials in this block of a study."""
         return range(*self.arguments["trials"])
+
+    def within(self, prefix: str) -> Job:
+        """This job with only the inputs whose names have a prefix, less that prefix."""
+        view = copy(self)
+        view.needs = {
+            k.removeprefix(prefix): v for k, v in self.needs.items() if k.startswith(prefix)
+        }
+        view._loaded = {}
+        return view
 
     def paths(self, name: str) -> Iterator[Path]:
         """The files of an input, each checked to be the one that was planned."""

@@ -95,7 +95,8 @@ class Task:
         how Snakemake learns to run the job. It needs no record of earlier runs for that.
         """
         description = self.description
-        path = STATE / "jobs" / f"{self.outputs[0]}.{digest(description)}.json"
+        # A folder each: Snakemake lists a folder once, and would miss a file added later.
+        path = STATE / "jobs" / f"{self.outputs[0]}.{digest(description)}" / "order.json"
         stale = bool(self.written) and not self.fresh
         if stale or not path.exists():
             write_whole(path, json.dumps(description | {"issued": time.time_ns()}).encode())
