@@ -47,9 +47,7 @@ def read_points(
     bounds the row count, and ``distinct`` refuses a repeated point.
     """
     table = _split(read_text(path, MAX_BYTES), path, rows[1])
-    start = next((i for i, row in enumerate(table) if _is_data(row, table[i + 1 : i + 2])), None)
-    if start is None:
-        raise InputError(f"{path}: no row holds two numbers. Expected columns of x and y.")
+    start = _first_data_row(table, path)
     body = table[start:]
     if not rows[0] <= len(body) <= rows[1]:
         raise InputError(f"{path}: it must have from {rows[0]} to {rows[1]:,} rows of numbers.")
@@ -88,11 +86,18 @@ def _split(text: str, path: Path, most: int) -> list[_Row]:
     return list(islice(rows(max("\t;|, ", key=score)), most + _SAMPLE_ROWS))
 
 
-def _is_data(row: _Row, following: list[_Row]) -> bool:
-    """A row of numbers, or a damaged one that must be reported rather than taken for a title."""
-    if row.numbers >= 2 or not following or following[0].numbers < 2:
-        return row.numbers >= 2
-    return row.numbers == 1 and len(row.cells) == len(following[0].cells)
+def _first_data_row(table: list[_Row], path: Path) -> int:
+    """Damaged rows just above the first good one count, to be reported and not taken for titles."""
+    start = next((i for i, row in enumerate(table) if row.numbers >= 2), None)
+    if start is None:
+        raise InputError(f"{path}: no row holds two numbers. Expected columns of x and y.")
+    while (
+        start
+        and table[start - 1].numbers
+        and len(table[start - 1].cells) == len(table[start].cells)
+    ):
+        start -= 1
+    return start
 
 
 def _columns(

@@ -79,6 +79,10 @@ def explain(model: type[BaseModel], error: Mapping[str, Any]) -> str:
             return str(error["msg"])
         prefix = key.removesuffix(names[-1])
         hint = suggest(names[-1], model.model_fields).replace("mean ", f"mean {prefix}")
+        for section, inner in model.model_fields.items():  # a key that lost its indentation
+            if names[-1] in getattr(_model_in(inner.annotation), "model_fields", ()):
+                hint = f"Did you mean {prefix}{section}.{names[-1]}?"
+                break
         return f"{key} = {value}: unknown key. {hint}"
     admits = allowed(field.annotation, field.metadata)
     if error["type"] == "missing" and isinstance(error["loc"][-1], str):

@@ -25,7 +25,8 @@ def checksum(content: bytes) -> str:
 
 def receipt_path(root: str, output: str) -> Path:
     """The note of which fingerprint an output was made for, and with what checksum."""
-    return Path(root, "cache", "receipts", os.path.relpath(output, root).replace(os.sep, "--"))
+    name = output.removeprefix(f"{root}/").replace("/", "--")
+    return Path(root, "cache", "receipts", f"{name}.receipt")
 
 
 def read_receipt(root: str, output: str) -> list[str]:

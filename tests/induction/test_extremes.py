@@ -1,0 +1,61 @@
+"""Any legal parameters give every figure and a passing audit, or a message naming a key."""
+
+import re
+
+import numpy as np
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from tests.workbench import Workbench
+from workflow.scripts import catalogue
+from workflow.scripts.kit.limits import panel_limits
+from wusn_core.errors import InputError
+
+
+def decades(low, high):
+    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
+
+
+SMALL = {"deployment.sensors": 12, "deployment.max_relays": 300, "mi.waveguide_length_m": 100}
+changes = st.fixed_dictionaries(
+    {},
+    optional={
+        "mi.frequency_hz": decades(1e4, 1e9),
+        "mi.coil_radius_m": decades(0.005, 5),
+        "mi.turns": st.integers(1, 1000),
+        "mi.wire_resistance_ohm_per_m": decades(1e-5, 10),
+        "mi.tx_power_dbm": st.floats(-200, 100),
+        "mi.spacing_m": decades(4.5, 100),
+        "mi.trials": st.integers(1, 3),
+        "mi.response_coils": st.integers(2, 100),
+        "deployment.turns": st.integers(1, 1000),
+        "deployment.tx_power_dbm": st.floats(-70, 100),
+        "deployment.bandwidth_hz": decades(1, 1e6),
+        "deployment.sensors": st.integers(4, 20),
+        "deployment.layouts": st.just(1),
+    },
+)
+
+
+@settings(max_examples=8)
+@given(changes)
+@example({"mi.trials": 1, "mi.response_coils": 2, "deployment.layouts": 1, "deployment.sensors": 4})
+@example({"deployment.tx_power_dbm": -70})
+def test_legal_parameters(overrides):
+    try:
+        bench = Workbench(SMALL, overrides)
+        for figure in catalogue.TOPICS["induction"].figures:
+            if figure.name in catalogue.CHARTS:
+                for panel in bench.chart(figure.name).panels:
+                    assert np.isfinite(panel_limits([panel]) or 0).all()
+        rows = bench.audit("induction").values()
+    except InputError as error:
+        assert re.search(r"(mi|deployment)\.\w+", str(error))
+    else:
+        assert [row for row in rows if row.get("passed") is False] == []
+
+
+def test_a_link_out_of_reach_names_the_parameters():
+    with pytest.raises(InputError, match=r"deployment\.max_relays"):
+        Workbench({"deployment.max_relays": 20})["deployment_random"]

@@ -1,0 +1,109 @@
+"""The public contract, on a whole run of config/quick.yaml."""
+
+import json
+import re
+import zipfile
+
+import pandas as pd
+import pytest
+import xarray as xr
+
+from tests.runs import made, snakemake
+from workflow.scripts import catalogue
+from workflow.scripts.engine.targets import describe_targets
+
+SERIES = {
+    "fig02": {"UG-UG", "UG-AG", "AG-UG"},
+    **{f"fig{n:02d}": {"lower bound", "upper bound", "simulation"} for n in range(5, 13)},
+    "fig16": {"formula", "sound bound", "floor", "simulation", "kriging"},
+    "fig24": {"MI"},
+    "fig42": {"received power"},
+    "fig55": {"simulated mean", "simulated outage"},
+}
+READINGS = {
+    "thesis": {*range(5, 13), *range(16, 22), 36, 51, 52, 53, *range(55, 60)},
+    "fitted": {*range(28, 34), 36, 37},
+}
+HEADERS = {
+    "tables/table1.csv": "relays,reading,reach_m,interval_m,published_reach_m",
+    "audit/claims.csv": "id,figure,reading,statement,criterion,published,computed,verdict,errata",
+    "audit/errata.csv": "id,equation,kind,summary,quantity,as_printed,corrected",
+    "audit/checks.csv": "id,figure,method,deviation,tolerance,passed",
+    "source_data/fig24.csv": "panel,reading,series,x,y,y_low,y_high,x_label,y_label",
+}
+
+
+def ids(letter, spans):
+    return {
+        f"{letter}{chapter}.{n}" for chapter, first, last in spans for n in range(first, last + 1)
+    }
+
+
+def test_all_59_figures_are_vector_files_without_type_3_fonts(built):
+    assert (len(catalogue.CHARTS), len(catalogue.ILLUSTRATIONS)) == (42, 17)
+    for number in range(1, 60):
+        pdf = (built / f"results/figures/fig{number:02d}.pdf").read_bytes()
+        assert b"/FontFile2" in pdf
+        assert b"/Type3" not in pdf
+        assert (built / f"results/figures/fig{number:02d}.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("path", HEADERS)
+def test_columns(built, path):
+    assert (built / "results" / path).read_text(encoding="utf-8").splitlines()[0] == HEADERS[path]
+
+
+def test_source_data_has_the_fixed_series_and_readings(built):
+    for name in catalogue.CHARTS:
+        points = pd.read_csv(built / f"results/source_data/{name}.csv")
+        assert SERIES.get(name, set()) <= set(points.series[points.reading == "corrected"]), name
+        others = {reading for reading, numbers in READINGS.items() if int(name[3:]) in numbers}
+        assert set(points.reading) == {"corrected", *others}, name
+        assert points[["x", "y", "x_label", "y_label"]].notna().all(axis=None), name
+
+
+def test_datasets_describe_themselves(built):
+    for name in catalogue.DATASETS:
+        data = xr.load_dataset(built / f"results/data/{name}.nc")
+        assert "seed" in json.loads(data.attrs["parameters"])
+        assert all({"units", "long_name"} <= set(v.attrs) for v in data.variables.values()), name
+
+
+def test_no_dataset_depends_on_a_parameter_that_it_never_reads(built):
+    counts = {study.trials for study in catalogue.STUDIES.values()}
+    logs = [*built.glob("results/logs/data/*.log"), *built.glob("results/logs/blocks/*/*.log")]
+    assert len(logs) > len(catalogue.DATASETS)
+    for log in logs:
+        assert set(json.loads(log.read_text().splitlines()[-1])["unread"]) <= counts, log
+
+
+def test_the_audit_is_complete(built):
+    claims, errata, checks = (
+        pd.read_csv(built / f"results/audit/{n}.csv") for n in ("claims", "errata", "checks")
+    )
+    assert ids("C", [(2, 1, 18), (2, 21, 33), (3, 1, 25), (4, 1, 23), (4, 31, 42)]) <= set(
+        claims.id
+    )
+    assert ids("E", [(2, 1, 11), (2, 21, 31), (3, 1, 13), (4, 1, 14), (4, 31, 42)]) <= set(
+        errata.id
+    )
+    assert not claims.duplicated(["id", "reading"]).any()
+    assert errata.id.is_unique
+    assert checks.id.is_unique
+    assert set(claims.id) == set(claims.id[claims.reading == "corrected"])
+    assert claims.errata[claims.verdict == "differs"].notna().all()
+    assert set(re.findall(r"E\d\.\d+", " ".join(claims.errata.dropna()))) <= set(errata.id)
+    assert {*catalogue.CHARTS, "table1"} <= set(" ".join(checks.figure).split())
+    assert checks.passed.all()
+
+
+def test_every_named_target_is_already_there_in_a_copy_of_the_results(copied):
+    assert made(snakemake(copied, *describe_targets())) == set()
+
+
+def test_snakemakes_own_report_groups_figures_by_chapter(copied):
+    snakemake(copied, "fig02", "fig24", "table1", "fig42", "--report", "report.zip")
+    with zipfile.ZipFile(copied / "report.zip") as report:
+        page = report.read("report/report.html").decode()
+        assert sum(name.endswith(".png") for name in report.namelist()) == 3
+    assert all(f"Chapter {n}: {title}" in page for n, title in catalogue.CHAPTERS.items())
