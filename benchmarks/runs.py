@@ -1,0 +1,72 @@
+"""Whole Snakemake runs, each beside the run that it is judged against."""
+
+import json
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+from workflow.scripts.engine.disk import HOME
+
+REPEATS = 5
+ONE_RULE = 'rule all:\n    output: "done"\n    shell: "touch {output}"\n'
+
+
+def timed(folder: Path, *arguments: str, snakefile: Path = HOME / "Snakefile") -> float:
+    """Wall seconds of one run on two cores."""
+    folder.mkdir(parents=True, exist_ok=True)
+    command = [sys.executable, "-P", "-m", "snakemake", *arguments, "-c2", "-s", str(snakefile)]
+    start = time.perf_counter()
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise RuntimeError(done.stderr[-3000:])
+    return time.perf_counter() - start
+
+
+def job_costs(folder: Path) -> dict[str, dict[str, Any]]:
+    """What each job noted in its log, by the log's name."""
+    logs = folder / "results/logs"
+    return {
+        str(path.relative_to(logs).with_suffix("")): json.loads(path.read_text().splitlines()[-1])
+        for path in logs.rglob("*.log")
+    }
+
+
+def floor_s(scratch: Path) -> float:
+    """A cold `all` of a copy of the project whose jobs do nothing."""
+    home = scratch / "floor"
+    for name in ("wusn_core", "workflow", "profiles", "benchmarks"):
+        shutil.copytree(HOME / name, home / name)
+    shutil.copy(HOME / "Snakefile", home)
+    runner, real = home / "workflow/scripts/job.py", 'resolve(order["action"])(job)'
+    nothing = '__import__("benchmarks.floor").floor.do_nothing(order, job)'
+    if real not in runner.read_text():
+        raise RuntimeError("job.py no longer has the call that the floor replaces")
+    runner.write_text(runner.read_text().replace(real, nothing))
+    return timed(home, "all", snakefile=home / "Snakefile")
+
+
+def warm_s(built: Path, scratch: Path) -> tuple[float, float, float]:
+    """Medians, taken in turn: a one-rule Snakefile, `all` with nothing to do, a new Fig 24."""
+    one = scratch / "one"
+    one.mkdir()
+    (one / "Snakefile").write_text(ONE_RULE)
+    timed(one, snakefile=one / "Snakefile")
+    idle = [(timed(one, snakefile=one / "Snakefile"), timed(built, "all")) for _ in range(REPEATS)]
+    changed = [timed(built, "fig24", "--config", f"mi={{turns: {6 + n}}}") for n in range(REPEATS)]
+    rule, nothing = map(statistics.median, zip(*idle, strict=True))
+    return rule, nothing, statistics.median(changed)
+
+
+def trial_scaling(scratch: Path, trials: int = 500) -> list[tuple[float, float]]:
+    """CPU seconds and peak MB of Fig 5's jobs, once compiled, at 1 and 10 times the trials."""
+    folder, found = scratch / "trials", []
+    for count in (1, trials, 10 * trials):
+        shutil.rmtree(folder / "results", ignore_errors=True)
+        timed(folder, "fig05", "--config", f"connectivity={{trials: {count}}}")
+        costs = job_costs(folder).values()
+        found.append((sum(job["cpu_s"] for job in costs), max(job["peak_mb"] for job in costs)))
+    return found[1:]
