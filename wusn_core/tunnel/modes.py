@@ -1,0 +1,179 @@
+"""The multimode model of an empty tunnel (Eqs 110-112, 129, 130 and 132).
+
+Channel gains are complex amplitudes between antennas of unit gain: their squared modulus is
+received over transmitted power, and one ray in free space gives Friis's λ/4πr (E4.1, E4.2).
+
+>>> from wusn_core.tunnel.geometry import Wall, power_db
+>>> tunnel = Tunnel(10, 6, Wall(5, 0.01))
+>>> modes = propagating_modes(tunnel, 1e9, "horizontal")
+>>> antenna = tunnel.at(1 / 4, 1 / 3)
+>>> power_db(modes.channel(antenna, antenna, [100, 1000])).round(1)
+array([-67. , -64.5])
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Complexes, Floats, Ints, floats
+from wusn_core.constants import SPEED_OF_LIGHT
+from wusn_core.errors import InputError
+from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, wavenumber
+
+MAX_MODES = 200_000
+# The sum diverges at cutoff (E4.3), so modes with β/k at or below this are left out.
+CUTOFF_MARGIN = 0.3
+# A term this many nepers below the strongest is lost in rounding.
+_NEGLIGIBLE = 40.0
+_TERMS_AT_ONCE = 200_000
+
+
+def standing_wave(order: ArrayLike, position_m: ArrayLike, span_m: float) -> Floats:
+    """√(2/s)·sin(mπ(x/s + ½)) between walls at ±s/2, broadcast over order and position.
+
+    These are the factors of Eq 110 up to sign, scaled to be orthonormal. On a node the result is
+    exactly zero, so that rounding excites no mode that symmetry forbids.
+    """
+    turns = floats(order) * (floats(position_m) / span_m + 0.5)
+    on_node = np.abs(turns - np.rint(turns)) < 1e-12
+    return np.where(on_node, 0.0, np.sqrt(2 / span_m) * np.sin(np.pi * turns))
+
+
+def wall_attenuation(order: ArrayLike, span_m: float, k: float, grazing_loss: complex) -> Floats:
+    """One term of α in Eq 112: the loss to a pair of facing walls, in Np/m."""
+    return 2 / span_m * (floats(order) * np.pi / (span_m * k)) ** 2 * grazing_loss.real
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """Modes EH_mn of a tunnel at one frequency. Every array has one entry per mode."""
+
+    tunnel: Tunnel
+    frequency_hz: float
+    polarisation: Polarisation
+    m: Ints
+    n: Ints
+
+    def __post_init__(self) -> None:
+        if not len(self) or np.any(self.transverse_wavenumber >= self.k):
+            raise InputError(
+                f"At {self.frequency_hz:g} Hz, a tunnel {self.tunnel.width_m:g} m wide and "
+                f"{self.tunnel.height_m:g} m high does not guide the modes asked for: raise the "
+                "frequency or enlarge the tunnel."
+            )
+
+    def __len__(self) -> int:
+        return len(self.m)
+
+    def select(self, which: ArrayLike | slice) -> "Modes":
+        """Some of the modes, by mask, indices or slice: ``modes.select(modes.m < 4)``."""
+        index = which if isinstance(which, slice) else np.atleast_1d(which)
+        return replace(self, m=self.m[index], n=self.n[index])
+
+    @property
+    def k(self) -> float:
+        """The wavenumber in air, in rad/m."""
+        return wavenumber(self.frequency_hz)
+
+    @property
+    def transverse_wavenumber(self) -> Floats:
+        """The wavenumber at which each mode is cut off, in rad/m."""
+        return np.pi * np.hypot(self.m / self.tunnel.width_m, self.n / self.tunnel.height_m)
+
+    @cached_property
+    def attenuation(self) -> Floats:
+        """α of the amplitude, in Np/m (Eq 112)."""
+        tunnel, wave = self.tunnel, (self.frequency_hz, self.polarisation)
+        sides = wall_attenuation(self.m, tunnel.width_m, self.k, tunnel.side_loss(*wave))
+        return sides + wall_attenuation(self.n, tunnel.height_m, self.k, tunnel.roof_loss(*wave))
+
+    @cached_property
+    def phase_constant(self) -> Floats:
+        """β in rad/m (Eq 112)."""
+        return np.sqrt(self.k**2 - self.transverse_wavenumber**2)
+
+    @property
+    def propagation_constant(self) -> Complexes:
+        """Γ = α + jβ: an amplitude travels as exp(−Γz)."""
+        return self.attenuation + 1j * self.phase_constant
+
+    @property
+    def group_velocity_m_per_s(self) -> Floats:
+        """cβ/k (Eq 132)."""
+        return SPEED_OF_LIGHT * self.phase_constant / self.k
+
+    def shapes(self, x_m: ArrayLike, y_m: ArrayLike) -> Floats:
+        """The orthonormal eigenfunctions (Eq 110) in 1/m, with the modes on a new last axis."""
+        across = standing_wave(self.m, floats(x_m)[..., None], self.tunnel.width_m)
+        return across * standing_wave(self.n, floats(y_m)[..., None], self.tunnel.height_m)
+
+    def excitation(self, x_m: ArrayLike, y_m: ArrayLike) -> Complexes:
+        """The amplitudes that a transmitter launches, in m (Eq 129 with E4.1 and E4.2).
+
+        They are π/jkβ times the `shapes` there; times the `shapes` at a receiver and summed, they
+        give the channel gain.
+        """
+        return np.pi / (1j * self.k * self.phase_constant) * self.shapes(x_m, y_m)
+
+    def travel(self, distance_m: ArrayLike) -> Complexes:
+        """exp(−Γz), with the modes on a new last axis."""
+        return np.exp(-floats(distance_m)[..., None] * self.propagation_constant)
+
+    def channel(self, transmitter: Point, receiver: Point, distance_m: ArrayLike) -> Complexes:
+        """The channel gain at each axial distance: the sum of modes of Eqs 111 and 130."""
+        self.tunnel.require_inside(transmitter, receiver)
+        weights = self.excitation(*transmitter) * self.shapes(*receiver)
+        return decaying_sum(weights, self.propagation_constant, distance_m)
+
+
+def decaying_sum(weights: Complexes, constants: Complexes, distance_m: ArrayLike) -> Complexes:
+    """Σ w·exp(−Γz) at each distance, in bounded memory and skipping terms that have died out."""
+    distance = floats(distance_m)
+    if not np.all(distance >= 0):
+        raise InputError("distance_m must be 0 or more.")
+    weights, constants = weights[weights != 0], constants[weights != 0]
+    flat, total = distance.ravel(), np.zeros(distance.size, dtype=complex)
+    if weights.size:
+        excess = constants.real - constants.real.min()
+        pieces = 1 + flat.size * weights.size // _TERMS_AT_ONCE
+        for rows in np.array_split(np.argsort(flat), max(1, min(pieces, flat.size))):
+            alive = excess * flat[rows].min(initial=np.inf if rows.size else 0) < _NEGLIGIBLE
+            total[rows] = np.exp(-np.outer(flat[rows], constants[alive])) @ weights[alive]
+    return total.reshape(distance.shape)
+
+
+def mode_count(tunnel: Tunnel, frequency_hz: float, cutoff_margin: float = CUTOFF_MARGIN) -> int:
+    """Roughly how many modes propagate, from above: a quarter ellipse in the (m, n) plane."""
+    area = tunnel.width_m * tunnel.height_m
+    return int(area * wavenumber(frequency_hz) ** 2 * (1 - cutoff_margin**2) / (4 * np.pi))
+
+
+def propagating_modes(
+    tunnel: Tunnel,
+    frequency_hz: float,
+    polarisation: Polarisation,
+    *,
+    max_orders: tuple[int, int] | None = None,
+    cutoff_margin: float = CUTOFF_MARGIN,
+    limit: int = MAX_MODES,
+) -> Modes:
+    """The modes with β/k above the margin (E4.3), the least attenuated first.
+
+    ``max_orders`` keeps only m and n up to the two numbers given. Raises InputError if no mode
+    propagates, or if there would be more than ``limit``.
+    """
+    reach = wavenumber(frequency_hz) * np.sqrt(1 - cutoff_margin**2) / np.pi
+    top_m, top_n = int(reach * tunnel.width_m), int(reach * tunnel.height_m)
+    if max_orders is not None:
+        top_m, top_n = min(top_m, max_orders[0]), min(top_n, max_orders[1])
+    count = min(top_m * top_n, mode_count(tunnel, frequency_hz, cutoff_margin))
+    if count > limit:
+        raise InputError(
+            f"At {frequency_hz:g} Hz, a tunnel {tunnel.width_m:g} m wide and {tunnel.height_m:g} m "
+            f"high guides about {count} modes; the limit is {limit}."
+        )
+    m, n = np.indices((top_m, top_n)).reshape(2, -1) + 1
+    guided = np.hypot(m / tunnel.width_m, n / tunnel.height_m) < reach
+    modes = Modes(tunnel, frequency_hz, polarisation, m[guided], n[guided])
+    return modes.select(np.argsort(modes.attenuation, kind="stable"))
