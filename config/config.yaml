@@ -20,6 +20,16 @@ soil:
 
 # The radios of Figs 2, 5-12 and 16-21.
 radio:
+  # Carrier frequency. (stated in section 2.3.4)
+  frequency_hz: 9e8
+  # Transmit power. (stated in section 2.3.4)
+  tx_power_dbm: 10
+  # Gain of the sending antenna. (stated in section 2.3.4)
+  tx_gain_db: 5
+  # Gain of the receiving antenna. (stated in section 2.3.4)
+  rx_gain_db: 5
+  # Least power received correctly. (stated in section 2.3.4)
+  threshold_dbm: -90
 
 # The three ranges of Fig 2.
 ranges:

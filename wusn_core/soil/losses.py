@@ -1,0 +1,77 @@
+"""Path losses near the surface of the soil, in dB (Eqs 4-14).
+
+``medium`` is the soil's complex relative permittivity; the surface sees only its real part.
+"""
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.constants import SPEED_OF_LIGHT
+from wusn_core.soil.propagation import propagation_constants, soil_path_loss_db
+
+
+def air_path_loss_db(distance_m: ArrayLike, frequency_hz: float) -> Floats:
+    """Free-space loss (Eq 8)."""
+    return -147.6 + 20 * np.log10(floats(distance_m) * frequency_hz)
+
+
+def entry_loss_db(cosine: ArrayLike, medium: ArrayLike) -> Floats:
+    """Loss of a ray that crosses the surface, by the cosine of its angle in the air (Eq 14).
+
+    At a cosine of 1 this is Eq 10.
+    """
+    above = floats(cosine)
+    below = np.sqrt(np.asarray(medium).real - 1 + above**2)
+    return floats(10 * np.log10((above + below) ** 2 / (4 * above * below)))
+
+
+def reflection_gain_db(
+    distance_m: ArrayLike,
+    depth_m: ArrayLike,
+    medium: ArrayLike,
+    frequency_hz: float,
+    *,
+    printed: frozenset[str] = frozenset(),
+) -> Floats:
+    """What the ray reflected at the surface adds to the direct one, 20 lg V (Eqs 4-5).
+
+    The antennas are taken as horizontal, so the reflection is Fresnel's TE coefficient.
+    ``printed`` names slips to keep: "path" (E2.2), "phase" and "decibels" (E2.3).
+    """
+    distance, depth, real = floats(distance_m), floats(depth_m), np.asarray(medium).real
+    attenuation, phase = propagation_constants(medium, frequency_hz)
+    if "phase" in printed:
+        phase = 2 * np.pi * frequency_hz / (SPEED_OF_LIGHT * np.sqrt(real))
+    path = np.hypot(distance, 2 * depth)
+    cosine = 2 * depth / path
+    in_air = np.conj(np.sqrt(1 / real - 1 + cosine**2 + 0j))  # decays upwards past critical
+    reflection = (cosine - in_air) / (cosine + in_air)
+    detour = (path / 2 if "path" in printed else path) - distance
+    amplitude = np.abs(1 + reflection * np.exp(-(attenuation + 1j * phase) * detour))
+    return floats((10 if "decibels" in printed else 20) * np.log10(amplitude))
+
+
+def uplink_loss_db(
+    distance_m: ArrayLike, depth_m: ArrayLike, medium: ArrayLike, frequency_hz: float
+) -> Floats:
+    """UG-AG loss: up at the critical angle, then along the ground (Eqs 7-10).
+
+    Eq 10 charges this grazing ray the loss of normal incidence, and is kept (E2.5).
+    """
+    slant = floats(depth_m) / np.sqrt(1 - 1 / np.asarray(medium).real)
+    in_soil = soil_path_loss_db(slant, medium, frequency_hz)
+    return in_soil + entry_loss_db(1.0, medium) + air_path_loss_db(distance_m, frequency_hz)
+
+
+def downlink_loss_db(
+    distance_m: ArrayLike,
+    depth_m: ArrayLike,
+    height_m: ArrayLike,
+    medium: ArrayLike,
+    frequency_hz: float,
+) -> Floats:
+    """AG-UG loss: a slanting ray in the air, then straight down (Eqs 12-14)."""
+    slant = np.hypot(floats(distance_m), floats(height_m))
+    in_soil = soil_path_loss_db(depth_m, medium, frequency_hz)
+    entry = entry_loss_db(floats(height_m) / slant, medium)
+    return air_path_loss_db(slant, frequency_hz) + entry + in_soil
