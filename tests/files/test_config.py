@@ -36,6 +36,7 @@ def load(folder, content):
         CLEAN.replace("soil:\n  ", "soil."),
         CLEAN.replace("  ", "\u00a0\u00a0"),
         f"---\n{CLEAN}figures:\n",
+        f"{CLEAN}figures: {{style: Thesis, formats: [PDF, png]}}",
     ],
 )
 def test_a_config_as_people_save_it_gives_the_clean_result(tmp_path, content):

@@ -62,6 +62,8 @@ def test_a_file_as_people_save_it_gives_the_clean_result(tmp_path, content):
         ("x,y\n1,n/a\n2,3\n4,5", "line 2: column 2 holds 'n/a'"),
         ("x,y\n1,\n2,\n4,5\n6,7", "line 2: column 2 is empty"),
         ("1,2O\n2,3\n4,5", "line 1: column 2 holds '2O'"),
+        ("x,y\n1,2\n#N/A,3\n4,5", "line 3: column 1 holds '#N/A'"),
+        ("x,y\n#DIV/0!,3\n4,5", "line 2: column 1 holds '#DIV/0!'"),
         ("x,y\n1,2\n3", "line 3: column 2 is empty"),
         ("x,y\n1,2\n3,1e999", "line 3: 1e999 is too large"),
         ("", "no row holds two numbers"),

@@ -28,7 +28,7 @@ def running(folder, *targets):
     finally:
         if process.poll() is None:
             os.killpg(process.pid, signal.SIGKILL)
-        process.communicate()
+            process.communicate()
 
 
 def wait_for(process, text, count=1):

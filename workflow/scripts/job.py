@@ -3,6 +3,7 @@
 import gc
 import json
 import os
+import re
 import resource
 import sys
 import time
@@ -32,6 +33,15 @@ def prepare(order: dict[str, Any]) -> None:
     gc.set_threshold(100_000)  # imports create many objects and no garbage
 
 
+def peak_mb() -> int:
+    """Peak resident memory. On Linux, getrusage would count Snakemake's own from before exec."""
+    status = Path("/proc/self/status")
+    if status.is_file() and (found := re.search(r"VmHWM:\s*(\d+)", status.read_text())):
+        return round(int(found[1]) / 2**10)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return round(peak / (2**20 if sys.platform == "darwin" else 2**10))
+
+
 def run(order: dict[str, Any], log: TextIO) -> None:
     """Do the job, and note in the log what it cost and which parameters it read."""
     job, start = Job(order), time.perf_counter()
@@ -45,7 +55,7 @@ def run(order: dict[str, Any], log: TextIO) -> None:
         "action": "copy" if order["copy"] else order["action"],
         "wall_s": round(time.perf_counter() - start, 3),
         "cpu_s": round(usage.ru_utime + usage.ru_stime, 3),
-        "peak_mb": round(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)),
+        "peak_mb": peak_mb(),
         "unread": sorted(order["config"].keys() - job.keys_read),
     }
     print(json.dumps(record), file=log)

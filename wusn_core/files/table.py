@@ -16,6 +16,8 @@ from wusn_core.files.text import read_text
 MAX_BYTES = 10_000_000
 MAX_ROWS = 100_000
 _SAMPLE_ROWS = 200
+# A spreadsheet's #N/A or #DIV/0! is a damaged cell, to be reported, and no comment.
+_COMMENT = re.compile(r"%|//|```|#(?!(N/?A|NV|[A-ZÀ-Ý/0]+[!?])$)")
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,18 @@ class _Row:
         return sum(tidy_number(cell) is not None for cell in self.cells)
 
 
+class Points(list[tuple[float, float]]):
+    """(x, y) pairs. ``units`` are those in brackets in the two columns' headers, or empty."""
+
+    units: tuple[str, ...] = ("", "")
+
+
+def unit_of(label: str) -> str:
+    """The unit of a label such as ``Distance (m)``, in lower case; empty if it has none."""
+    found = re.search(r"[(\[]([^()\[\]]*)[)\]]\s*$", label)
+    return found[1].strip().casefold() if found else ""
+
+
 def read_points(
     path: Path,
     *,
@@ -39,7 +53,7 @@ def read_points(
     hints: tuple[str, str] = ("columns", "decimal"),
     rows: tuple[int, int] = (1, MAX_ROWS),
     distinct: bool = False,
-) -> list[tuple[float, float]]:
+) -> Points:
     """The (x, y) of every row. Nothing is skipped but titles, comments and empty rows.
 
     The columns are those named in ``columns``, or headed x and y, or the only two. ``decimal`` is
@@ -57,7 +71,9 @@ def read_points(
         {"point": ".", "comma": ","}[decimal] if decimal else _decimal_mark(cells, path, hints[1])
     )
     values = [_value(text, mark, f"{path}, line {line}") for line, text in cells]
-    points = list(zip(values[::2], values[1::2], strict=True))
+    points = Points(zip(values[::2], values[1::2], strict=True))
+    if start:
+        points.units = tuple(unit_of(table[start - 1].cell(column)) for column in chosen)
     seen: dict[tuple[float, float], int] = {}
     for row, point in zip(body, points, strict=True) if distinct else ():
         if seen.setdefault(point, row.line) != row.line:
@@ -74,7 +90,7 @@ def _split(text: str, path: Path, most: int) -> list[_Row]:
         try:
             for cells in reader:
                 cells = [cell.strip() for cell in cells]
-                if any(cells) and not cells[0].startswith(("#", "%", "//")):
+                if any(cells) and not _COMMENT.match(cells[0]):
                     yield _Row(reader.line_num, cells)
         except csv.Error as error:
             raise InputError(f"{path}, line {reader.line_num}: {error}.") from None

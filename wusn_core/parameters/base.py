@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 from pydantic.fields import FieldInfo
@@ -35,7 +35,22 @@ class Section(BaseModel):
         annotation = cls.model_fields[info.field_name or ""].annotation
         if get_origin(annotation) is tuple and isinstance(value, str | int | float):
             value = [value]
+        if choices := _choices(annotation):
+            return _in_any_case(value, {choice.casefold(): choice for choice in choices})
         return _numbers(value) if _is_numeric(annotation) else value
+
+
+def _choices(annotation: Any) -> list[str]:
+    parts = get_args(annotation)
+    if get_origin(annotation) is Literal:
+        return [part for part in parts if isinstance(part, str)]
+    return [choice for part in parts for choice in _choices(part)]
+
+
+def _in_any_case(value: Any, choices: dict[str, str]) -> Any:
+    if isinstance(value, list | tuple):
+        return [_in_any_case(item, choices) for item in value]
+    return choices.get(value.casefold(), value) if isinstance(value, str) else value
 
 
 def _is_numeric(annotation: Any) -> bool:

@@ -27,7 +27,9 @@ def overlays_by_figure(config: Config) -> dict[str, list[dict[str, Any]]]:
             hints=("x_column and y_column", "decimal"),
         )
         drawn = overlay.model_dump(include={"panel", "label", "offset", "series", "reading"})
-        found.setdefault(overlay.figure, []).append(drawn | {"points": points})
+        found.setdefault(overlay.figure, []).append(
+            drawn | {"points": points, "units": points.units}
+        )
     return found
 
 

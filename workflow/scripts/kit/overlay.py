@@ -9,6 +9,7 @@ from workflow.scripts.kit.chart import Chart, Panel, Series
 from workflow.scripts.kit.source import drawn
 from wusn_core.arrays import Floats, floats
 from wusn_core.errors import InputError
+from wusn_core.files.table import unit_of
 from wusn_core.parameters.messages import suggest
 
 COLUMNS = ("panel", "label", "offset", "reading", "series", "points", "compared", "bias", "rms")
@@ -20,6 +21,9 @@ def add_overlays(chart: Chart, overlays: Iterable[Mapping[str, Any]]) -> list[tu
     for index, overlay in enumerate(overlays):
         panel, against = _find(chart, overlay)
         x, y = floats(overlay["points"]).T
+        units = [unit_of(panel.x.label), unit_of(panel.y.label)]
+        if units != units[::-1] == list(overlay.get("units", ())):
+            x, y = y, x  # the header says that the file has y first
         y = y + overlay["offset"]
         label, errors = overlay["label"], np.empty(0)
         if overlay["offset"]:
