@@ -1,0 +1,54 @@
+"""Names, numbers and standing sentences that the page and the Markdown share."""
+
+import re
+
+from workflow.scripts.audit.record import Row
+
+CAVEATS = (
+    "We worked from a text conversion of the thesis, so a slip that we list may be the "
+    "conversion's and not the author's. The original images were not available: axis ranges and "
+    "series are reconstructed from the text."
+)
+READINGS = {
+    "corrected": "The stated parameters, with the errata applied.",
+    "thesis": "The model as printed: slips mended, model errors kept.",
+    "fitted": "Departs from the stated parameters to recover a published number.",
+}
+ROUND_OFF = 1e-12  # beside its partner, a value this small is a zero that rounding missed
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def label(name: str) -> str:
+    """A target as prose names it: fig05 is Fig 5."""
+    if match := re.fullmatch(r"(fig|table)(\d+)", name):
+        return f"{match[1].title()} {int(match[2])}"
+    return name
+
+
+def equation_label(numbers: str) -> str:
+    """Eq 96 or Eqs 97-98; a place that is no equation number stays as it is."""
+    if not numbers[:1].isdigit():
+        return numbers
+    return f"Eq{'s' * bool(re.search(r'[-–,]', numbers))} {numbers}"
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """A number to a few significant digits, with a true minus sign and power of ten."""
+    if value is None:
+        return "none"
+    rounded = float(f"{value:.{digits}g}") + 0.0
+    if rounded == 0 or 1e-3 <= abs(rounded) < 1e6:
+        return f"{rounded:g}".replace("-", "−")
+    mantissa, _, power = f"{rounded:.{digits - 1}e}".partition("e")
+    return f"{float(mantissa):g}×10{str(int(power)).translate(_RAISED)}".replace("-", "−")
+
+
+def both_ways(erratum: Row) -> tuple[str, str] | None:
+    """An erratum's number as printed and corrected, with the digits that tell them apart."""
+    pair = [erratum["as_printed"], erratum["corrected"]]
+    if pair == [None, None]:
+        return None
+    noise = ROUND_OFF * min(1, max(abs(value or 0) for value in pair))
+    pair = [0.0 if value is not None and abs(value) < noise else value for value in pair]
+    digits = next((n for n in (3, 4, 5) if number(pair[0], n) != number(pair[1], n)), 3)
+    return number(pair[0], digits), number(pair[1], digits)
