@@ -1,0 +1,83 @@
+"""A vehicle as an opaque screen across part of the tunnel (section 4.3.2, E4.8 and E4.9).
+
+The modes are the sines u_m(x) = sin(mπ(x + a)/2a)/√a and v_n(y) = sin(nπ(y + b)/2b)/√b. The screen
+removes the field that falls on the vehicle's front, so amplitudes c[m, n] become c − X c Y, where
+X and Y hold the overlaps of the sines over the vehicle's width and height.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, Ints, floats
+from wusn_core.errors import InputError
+
+if TYPE_CHECKING:
+    from wusn_core.tunnel.geometry import Tunnel
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    """A box on the floor, with its middle ``x_m`` from the tunnel's axis and its front at ``z_m``."""
+
+    width_m: float
+    height_m: float
+    x_m: float = 0.0
+    z_m: float = 0.0
+
+
+@cache
+def _difference_and_sum(count: int) -> tuple[Ints, Ints]:
+    order = np.arange(1, count + 1)
+    return np.abs(order[:, None] - order), order[:, None] + order
+
+
+def overlap(count: int, start: ArrayLike, end: ArrayLike) -> Floats:
+    """Integrals of products of the first unit sines between two shares of their span: (..., t, m)."""
+    first, last, multiple = (
+        floats(start)[..., None],
+        floats(end)[..., None],
+        np.arange(2 * count + 1),
+    )
+    cosines = last * np.sinc(multiple * last) - first * np.sinc(multiple * first)
+    difference, total = _difference_and_sum(count)
+    return cosines.take(difference, axis=-1) - cosines.take(total, axis=-1)
+
+
+def overlap_across(tunnel: Tunnel, count: int, width_m: ArrayLike, x_m: ArrayLike) -> Floats:
+    """X, for vehicles of these widths and places: (..., t, m)."""
+    middle, half = 0.5 + floats(x_m) / tunnel.width_m, floats(width_m) / (2 * tunnel.width_m)
+    if not np.all((half >= 0) & (np.abs(middle - 0.5) + half <= 0.5 + 1e-12)):
+        raise InputError(f"A vehicle does not fit between walls {tunnel.width_m:g} m apart.")
+    return overlap(count, middle - half, middle + half)
+
+
+def overlap_up(tunnel: Tunnel, count: int, height_m: ArrayLike) -> Floats:
+    """Y, for vehicles of these heights: (..., s, n)."""
+    top = floats(height_m) / tunnel.height_m
+    if not np.all((top >= 0) & (top <= 1)):
+        raise InputError(f"A vehicle does not fit under a ceiling {tunnel.height_m:g} m high.")
+    return overlap(count, 0.0, top)
+
+
+def overlaps(tunnel: Tunnel, vehicle: Vehicle, across: int, up: int) -> tuple[Floats, Floats]:
+    """X and Y of one vehicle, for the first ``across`` × ``up`` modes."""
+    return (
+        overlap_across(tunnel, across, vehicle.width_m, vehicle.x_m),
+        overlap_up(tunnel, up, vehicle.height_m),
+    )
+
+
+def in_mode_loss(tunnel: Tunnel, vehicle: Vehicle, across: int, up: int) -> Floats:
+    """The share of each mode's power that meets the vehicle, as [m − 1, n − 1] (Eq 146, E4.8)."""
+    x, y = overlaps(tunnel, vehicle, across, up)
+    return np.outer(x.diagonal(), y.diagonal())
+
+
+def screen_matrix(tunnel: Tunnel, vehicle: Vehicle, across: int, up: int) -> Floats:
+    """The influence matrix 1 − X ⊗ Y, in place of Eq 162 (E4.9). It acts on ``c.ravel()``."""
+    return np.eye(across * up) - np.kron(*overlaps(tunnel, vehicle, across, up))
