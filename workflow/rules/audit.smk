@@ -33,7 +33,7 @@ rule page:
     input:
         session.needs(Plan.page),
     output:
-        "{root}/report/index.html",
+        multiext("{root}/report/", "index.html", "source.html"),
     log:
         "{root}/logs/audit/page.log",
     localrule: True

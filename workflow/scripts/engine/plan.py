@@ -211,19 +211,32 @@ class Plan:
         files = ("claims.csv", "errata.csv", "checks.csv", "claims.tex")
         return self.task("audit.tables:write", [f"audit/{f}" for f in files], needs=self.audits())
 
+    def _behind(self, name: str) -> list[Task]:
+        """The tasks whose files the page links to under a figure or table."""
+        entry = (catalogue.FIGURES | catalogue.TABLES)[name]
+        own = self.figure(name) if name in catalogue.FIGURES else self.table(name)
+        tables = [self.table(table) for table in getattr(entry, "tables", ())]
+        overlays = [self.overlay_errors(name)] if name in self.overlays else []
+        return [own, *tables, *overlays, *map(self.dataset, entry.datasets)]
+
     def page(self) -> Task:
         entries = catalogue.FIGURES | catalogue.TABLES
-        shown = {name: [self.figure(name)] for name in catalogue.FIGURES}
-        shown |= {name: [self.table(name)] for name in catalogue.TABLES}
+        shown = {name: self._behind(name) for name in entries}
         assets = sorted((HOME / "workflow/scripts/report/assets").glob("*"))
+        functions = {q.function for e in entries.values() for q in catalogue.equations_of(e)}
         return self.task(
             "report.page:write",
-            ["report/index.html"],
+            ["report/index.html", "report/source.html"],
             calls=[f"{name}.equations" for name in catalogue.TOPICS],
-            uses=["seed", "readings", "figures.formats"],
-            needs=self.audits() | shown,
+            needs=self.audits() | shown | {"tables": [self.audit_tables()]},
             assets={path.name: checksum(path.read_bytes()) for path in assets},
-            changed=self.changed,
+            source=self.code.fingerprint(*sorted({f.partition(":")[0] for f in functions})),
+            scenario=self.root.rpartition("/")[2] if self.baseline else "",
+            values=self.values,
+            files={
+                name: [path.removeprefix(f"{self.root}/") for t in tasks for path in t.outputs]
+                for name, tasks in shown.items()
+            },
             depends={
                 name: sorted({k for d in entry.datasets for k in self.dataset(d).parameters})
                 for name, entry in entries.items()

@@ -11,7 +11,14 @@ from workflow.scripts.audit.record import Record, Row
 from workflow.scripts.audit.verdicts import Verdict
 from workflow.scripts.report import score
 from workflow.scripts.report.findings import main_findings
-from workflow.scripts.report.words import CAVEATS, READINGS, both_ways, equation_label, label
+from workflow.scripts.report.words import (
+    CAVEATS,
+    READINGS,
+    both_ways,
+    equation_label,
+    label,
+    second_way,
+)
 from workflow.scripts.text import markdown_table, markdown_text
 
 
@@ -106,4 +113,5 @@ def _erratum(row: Row) -> Iterator[str]:
     text = f"({equation_label(row['equation'])}; {row['kind']}) {row['summary']}"
     yield f"- **{row['id']}** {markdown_text(text)}"
     if pair := both_ways(row):
-        yield f"  - {markdown_text(row['quantity'])}: {pair[0]} as printed, {pair[1]} corrected"
+        quantity = markdown_text(row["quantity"])
+        yield f"  - {quantity}: {pair[0]} as printed, {pair[1]} {second_way(row)}"

@@ -32,11 +32,17 @@ def equation_label(numbers: str) -> str:
     return f"Eq{'s' * bool(re.search(r'[-–,]', numbers))} {numbers}"
 
 
+def second_way(erratum: Row) -> str:
+    """What to call an erratum's second number: a caveat corrects nothing."""
+    return "compared" if erratum["kind"] == "caveat" else "corrected"
+
+
 def number(value: float | None, digits: int = 3) -> str:
     """A number to a few significant digits, with a true minus sign and power of ten."""
     if value is None:
         return "none"
-    rounded = float(f"{value:.{digits}g}") + 0.0
+    whole = 10**digits <= abs(value) < 1e5  # 2026 is no longer than 2030
+    rounded = round(value) if whole else float(f"{value:.{digits}g}") + 0.0
     if rounded == 0 or 1e-3 <= abs(rounded) < 1e6:
         return f"{rounded:g}".replace("-", "−")
     mantissa, _, power = f"{rounded:.{digits - 1}e}".partition("e")
