@@ -72,7 +72,8 @@ class Panel:
 
     ``reading`` files the series under that reading and names it in the title. ``own_legend``
     puts the legend under this panel instead of under the figure. ``empty`` says why the panel
-    may have nothing to show, naming the parameter.
+    may have nothing to show, naming the parameter. Panels with the same ``scale`` name share
+    their limits.
     """
 
     letter: str
@@ -83,6 +84,7 @@ class Panel:
     equal: bool = False
     own_legend: bool = False
     empty: str = ""
+    scale: str = ""
     series: list[Series] = field(default_factory=list)
     heat: Heat | None = None
 

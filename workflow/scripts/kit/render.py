@@ -50,7 +50,8 @@ def render(
             axes.set_title(
                 _plain(textwrap.fill(_title(panel, lettered, mixed), int(room / em * 2.35)))
             )
-            _draw_panel(axes, panel, row if share_rows else [panel], changed)
+            peers = [p for p in panels if p is panel or (panel.scale and p.scale == panel.scale)]
+            _draw_panel(axes, panel, row if share_rows else peers, changed)
             if panel.own_legend:
                 anchor = offset_copy(axes.transAxes, figure, y=-3.1 * em)
                 place = {
