@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from workflow.scripts import catalogue
 from workflow.scripts.audit.record import Record, read_record
+from workflow.scripts.engine.entries import Equation
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.report import provenance, score, sources, words
 from workflow.scripts.report.exhibits import exhibits, parameters
@@ -33,7 +34,7 @@ def render(job: Job, record: Record) -> tuple[str, str]:
     commands = provenance.Commands(values, scenario)
     shown = list(exhibits(job, record, commands))
     equations = {
-        topic: list(dict.fromkeys(q for e in shown if e.topic is topic for q in e.equations))
+        topic: sorted({q for e in shown if e.topic is topic for q in e.equations}, key=_by_number)
         for topic in catalogue.TOPICS.values()
     }
     chapters = {exhibit.entry.name: exhibit.topic.chapter for exhibit in shown}
@@ -60,6 +61,10 @@ def render(job: Job, record: Record) -> tuple[str, str]:
     )
     anchors = (sources.locate(q.function) for found in equations.values() for q in found)
     return page, environment.get_template("source.html").render(modules=sources.listings(anchors))
+
+
+def _by_number(equation: Equation) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(4), equation.id)
 
 
 def _environment(record: Record, chapters: dict[str, int]) -> Environment:

@@ -99,9 +99,11 @@ def headline(record: Record) -> str:
     """The score in a sentence."""
     counts = score(record)[-1].counts
     held, differing = counts[Verdict.HOLDS], counts[Verdict.DIFFERS]
+    rest = counts.total() - held - differing
     return (
         f"Of {counts.total()} claims, {held} hold{'s' * (held == 1)} "
-        f"and {differing} differ{'s' * (differing == 1)}."
+        f"and {differing} differ{'s' * (differing == 1)}"
+        + (f"; {rest} {'is' if rest == 1 else 'are'} undecided." if rest else ".")
     )
 
 
