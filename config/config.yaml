@@ -127,9 +127,176 @@ deployment:
 
 # Empty tunnels, Figs 40-46.
 tunnel:
+  # Width in Figs 42-46. (stated in section 4.2.4.1)
+  width_m: 10
+  # Height in Figs 42-46. (stated in section 4.2.4.1)
+  height_m: 6
+  # Relative permittivity of all walls. (stated in section 4.2.4.1)
+  wall_permittivity: 5
+  # Conductivity of all walls. (stated in section 4.2.4.1)
+  wall_conductivity_s_per_m: 0.01
+  # Carrier in Figs 42-46. (stated in section 4.2.4.1)
+  frequency_hz: 1e9
+  # The other carrier of Figs 42-43. (stated in section 4.2.4.1)
+  comparison_frequency_hz: 5e8
+  # Polarisation of both antennas. (stated in section 4.2.4.1)
+  polarisation: horizontal
+  # Transmit power; of a pulse, its peak. (stated in section 4.2.4.1)
+  tx_power_dbm: 0
+  # Antennas' distance from the left wall over the width. (stated in section 4.2.4.1)
+  antenna_width_fraction: 0.25
+  # Antennas' height above the floor over the height. (stated in section 4.2.4.1)
+  antenna_height_fraction: 0.3333333333333333
+  # Both fractions for an antenna by the wall, in Figs 45-46. (stated in section 4.2.4.1)
+  wall_antenna_fraction: 0.125
+  # Height of the low tunnel of Figs 45c and 46c over height_m. (stated in section 4.2.4.1: 3 m)
+  low_height_fraction: 0.5
+  # Width and height of each tunnel of Fig 44 over width_m and height_m. (assumed: the text lists no
+  # sizes)
+  size_factors: [0.5, 0.75, 1]
+  # The other wall permittivity, whose effect the audit measures. (stated in section 4.2.4.1)
+  comparison_permittivity: 10
+  # Full width of the raised cosine. (stated in section 4.2.4.1)
+  pulse_width_ns: 20
+  # Detection threshold. (stated in section 4.2.4.1, sign restored)
+  threshold_dbm: -80
+  # Distance in Fig 43a. (stated in section 4.2.4.1)
+  near_distance_m: 200
+  # Distance in Figs 43b and 44. (stated in section 4.2.4.1)
+  far_distance_m: 1200
+  # Distance in Fig 46. (stated in section 4.2.4.1)
+  antenna_distance_m: 1000
+  # A second delay spread counts what lies this near the peak, whatever the threshold. (assumed:
+  # delay spread is not defined)
+  spread_depth_db: 30
+  # Delay spreads are averaged over this share of the distance to either side. (assumed: a single
+  # distance may lie in a fade)
+  spread_window_fraction: 0.2
+  # Distances in that average. (run setting)
+  spread_points: 21
+  # Longest link in Figs 42 and 45. (run setting)
+  distance_m: 2000
+  # Distances in Figs 42 and 45. (run setting)
+  points: 2000
+  # Distance of the maps of mode power. (run setting)
+  map_distance_m: 100
+
+  # The road tunnel of Fig 40a.
+  road:
+    # Width. (stated in section 4.2.3)
+    width_m: 7.8
+    # Height. (stated in section 4.2.3)
+    height_m: 5.3
+    # Relative permittivity. (assumed: not given; as in section 4.2.4.1)
+    wall_permittivity: 5
+    # Conductivity. (assumed: not given; as in section 4.2.4.1)
+    wall_conductivity_s_per_m: 0.01
+    # Carriers. (stated in section 4.2.3)
+    frequencies_hz: [4.5e8, 9e8]
+    # Polarisation of both antennas. (stated in section 4.2.3)
+    polarisation: vertical
+    # Antennas' distance from the left wall over the width. (stated in section 4.2.3)
+    antenna_width_fraction: 0.25
+    # Antennas' height above the floor over the height. (stated in section 4.2.3: 2 m)
+    antenna_height_fraction: 0.37735849056603776
+    # Transmit power. (assumed: not given; as in section 4.2.4.1)
+    tx_power_dbm: 0
+    # Longest link. (run setting: the tunnel's length)
+    distance_m: 3500
+    # Distances of the mode sum. (run setting)
+    points: 1750
+    # Distances of the ray sum. (run setting)
+    ray_points: 70
+
+  # The subway tunnel of Fig 41.
+  subway:
+    # Width. (stated in section 4.2.3)
+    width_m: 3.43
+    # Height. (stated in section 4.2.3)
+    height_m: 2.6
+    # Relative permittivity. (assumed: not given; as in section 4.2.4.1)
+    wall_permittivity: 5
+    # Conductivity. (assumed: not given; as in section 4.2.4.1)
+    wall_conductivity_s_per_m: 0.01
+    # Carrier. (stated in section 4.2.3)
+    frequency_hz: 9e8
+    # Polarisation of both antennas. (stated in section 4.2.3)
+    polarisation: horizontal
+    # Antennas' distance from the left wall over the width. (stated in section 4.2.3)
+    antenna_width_fraction: 0.5
+    # Antennas' height above the floor over the height. (stated in section 4.2.3)
+    antenna_height_fraction: 0.5
+    # Peak transmit power. (assumed: not given; as in section 4.2.4.1)
+    tx_power_dbm: 0
+    # Full width of the raised cosine. (stated in section 4.2.3)
+    pulse_width_ns: 10
+    # Detection threshold. (stated in section 4.2.3, sign restored)
+    threshold_dbm: -74
+    # Distance between the antennas. (stated in section 4.2.3)
+    distance_m: 50
 
 # Room-and-pillar mines, Figs 40b and 47.
 room:
+  # Height in Fig 47. (stated in section 4.2.4.2)
+  height_m: 6
+  # Relative permittivity of roof and floor. (stated in section 4.2.4.2)
+  wall_permittivity: 7
+  # Their conductivity. (stated in section 4.2.4.2)
+  wall_conductivity_s_per_m: 0.01
+  # Carrier in Fig 47. (stated in section 4.2.4.2)
+  frequency_hz: 1e9
+  # The other carrier of Fig 47. (stated in section 4.2.4.2)
+  comparison_frequency_hz: 5e8
+  # Polarisation of both antennas. (stated in section 4.2.4.2)
+  polarisation: vertical
+  # Antennas' height above the floor over the height. (stated in section 4.2.4.2: 2 m)
+  antenna_height_fraction: 0.3333333333333333
+  # Transmit power. (stated in section 4.2.4.2)
+  tx_power_dbm: 0
+  # Standard deviation of each mode's shadowing, in Figs 40b and 47. (assumed: no value is given; a
+  # usual one for built-up areas)
+  shadowing_db: 6
+  # Longest link in Fig 47. (run setting)
+  distance_m: 500
+  # Distances in Figs 40b and 47. (run setting)
+  points: 500
+  # Draws of the shadowing behind the bands. (run setting)
+  trials: 1000
+
+  # The mine of Fig 40b.
+  survey:
+    # Height. (stated in section 4.2.3)
+    height_m: 6
+    # Relative permittivity of the rock. (stated in section 4.2.3)
+    wall_permittivity: 10
+    # Conductivity of the rock. (stated in section 4.2.3)
+    wall_conductivity_s_per_m: 0.01
+    # Carrier. (stated in section 4.2.3)
+    frequency_hz: 9e8
+    # Polarisation of both antennas. (stated in section 4.2.3)
+    polarisation: vertical
+    # Antennas' height above the floor over the height. (stated in section 4.2.3: 2 m)
+    antenna_height_fraction: 0.3333333333333333
+    # Transmit power. (assumed: not given; as in section 4.2.4.1)
+    tx_power_dbm: 0
+    # Longest link. (run setting)
+    distance_m: 500
+    # Distances of the ray sum. (run setting)
+    ray_points: 50
+
+  # The room against a tunnel.
+  variation:
+    # Width of that tunnel. (assumed: not given; as in section 4.2.4.1)
+    width_m: 10
+    # Antennas' distance from the left wall over the width. (assumed: not given; as in section
+    # 4.2.4.1)
+    antenna_width_fraction: 0.25
+    # Changed height over room.height_m. (assumed: as in Fig 45c)
+    height_fraction: 0.5
+    # Changed antenna height. (assumed: as in Fig 45b)
+    antenna_height_fraction: 0.125
+    # Changed permittivity. (assumed: as in Fig 40b)
+    wall_permittivity: 10
 
 # Road tunnels, Figs 51-53.
 traffic:

@@ -13,6 +13,15 @@ deployment:
   layouts: 3
 
 # chapter 4: empty tunnels
+tunnel:
+  points: 400
+  spread_points: 5
+  road:
+    points: 350
+    ray_points: 14
+room:
+  points: 250
+  trials: 200
 
 # chapter 4: traffic
 

@@ -1,11 +1,212 @@
 """Parameters of section 4.2."""
 
-from wusn_core.parameters.base import Section
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import Field
+
+from wusn_core.parameters.base import PowerDbm, Section, assumed, setting, stated, subsection
+from wusn_core.parameters.guides import Guide, review_pulse, review_rays
+
+if TYPE_CHECKING:
+    from wusn_core.parameters.config import Config
+
+Span = Annotated[float, Field(ge=0.5, le=50)]
+Frequency = Annotated[float, Field(ge=1e7, le=1e11)]
+Permittivity = Annotated[float, Field(ge=1.5, le=81)]
+Conductivity = Annotated[float, Field(ge=0, le=1)]
+Place = Annotated[float, Field(ge=0.02, le=0.98)]
+Scale = Annotated[float, Field(ge=0.1, le=5)]
+Distance = Annotated[float, Field(ge=10, le=20_000)]
+PulseWidth = Annotated[float, Field(ge=1, le=1000)]
+Points = Annotated[int, Field(ge=20, le=5000)]
+RayPoints = Annotated[int, Field(ge=5, le=500)]
+Polarisation = Literal["horizontal", "vertical"]
+
+TUNNEL, ROOM, TRIALS = "section 4.2.4.1", "section 4.2.4.2", "section 4.2.3"
+AS_DEFAULT = "not given; as in section 4.2.4.1"
+ACROSS = "Antennas' distance from the left wall over the width."
+UP = "Antennas' height above the floor over the height."
+
+
+class RoadSection(Section):
+    """The concrete road tunnel of Fig 40a."""
+
+    width_m: Span = stated(7.8, "Width.", TRIALS)
+    height_m: Span = stated(5.3, "Height.", TRIALS)
+    wall_permittivity: Permittivity = assumed(5, "Relative permittivity.", AS_DEFAULT)
+    wall_conductivity_s_per_m: Conductivity = assumed(0.01, "Conductivity.", AS_DEFAULT)
+    frequencies_hz: tuple[Frequency, ...] = stated(
+        (450e6, 900e6), "Carriers.", TRIALS, min_length=1, max_length=4
+    )
+    polarisation: Polarisation = stated("vertical", "Polarisation of both antennas.", TRIALS)
+    antenna_width_fraction: Place = stated(1 / 4, ACROSS, TRIALS)
+    antenna_height_fraction: Place = stated(2 / 5.3, UP, f"{TRIALS}: 2 m")
+    tx_power_dbm: PowerDbm = assumed(0, "Transmit power.", AS_DEFAULT)
+    distance_m: Distance = setting(3500, "Longest link.", "the tunnel's length")
+    points: Points = setting(1750, "Distances of the mode sum.")
+    ray_points: RayPoints = setting(70, "Distances of the ray sum.")
+
+    def review(self, config: Config) -> Iterable[str]:
+        for frequency in self.frequencies_hz:
+            guide = Guide.of("tunnel.road", self, "frequencies_hz", frequency)
+            yield from guide.review()
+            review_rays(guide, self.distance_m, self.ray_points)
+
+
+class SubwaySection(Section):
+    """The subway tunnel of Fig 41."""
+
+    width_m: Span = stated(3.43, "Width.", TRIALS)
+    height_m: Span = stated(2.6, "Height.", TRIALS)
+    wall_permittivity: Permittivity = assumed(5, "Relative permittivity.", AS_DEFAULT)
+    wall_conductivity_s_per_m: Conductivity = assumed(0.01, "Conductivity.", AS_DEFAULT)
+    frequency_hz: Frequency = stated(900e6, "Carrier.", TRIALS)
+    polarisation: Polarisation = stated("horizontal", "Polarisation of both antennas.", TRIALS)
+    antenna_width_fraction: Place = stated(0.5, ACROSS, TRIALS)
+    antenna_height_fraction: Place = stated(0.5, UP, TRIALS)
+    tx_power_dbm: PowerDbm = assumed(0, "Peak transmit power.", AS_DEFAULT)
+    pulse_width_ns: PulseWidth = stated(10, "Full width of the raised cosine.", TRIALS)
+    threshold_dbm: PowerDbm = stated(-74, "Detection threshold.", f"{TRIALS}, sign restored")
+    distance_m: Distance = stated(50, "Distance between the antennas.", TRIALS)
+
+    def review(self, config: Config) -> Iterable[str]:
+        guide = Guide.of("tunnel.subway", self, "frequency_hz", self.frequency_hz)
+        yield from guide.review()
+        review_rays(guide, self.distance_m, 1)
+        yield from review_pulse(guide, self.pulse_width_ns, "distance_m", self.distance_m)
 
 
 class TunnelSection(Section):
-    """Parameters of section 4.2."""
+    """The tunnel of Figs 42-46, and those of Figs 40a and 41."""
+
+    width_m: Span = stated(10, "Width in Figs 42-46.", TUNNEL)
+    height_m: Span = stated(6, "Height in Figs 42-46.", TUNNEL)
+    wall_permittivity: Permittivity = stated(5, "Relative permittivity of all walls.", TUNNEL)
+    wall_conductivity_s_per_m: Conductivity = stated(0.01, "Conductivity of all walls.", TUNNEL)
+    frequency_hz: Frequency = stated(1e9, "Carrier in Figs 42-46.", TUNNEL)
+    comparison_frequency_hz: Frequency = stated(500e6, "The other carrier of Figs 42-43.", TUNNEL)
+    polarisation: Polarisation = stated("horizontal", "Polarisation of both antennas.", TUNNEL)
+    tx_power_dbm: PowerDbm = stated(0, "Transmit power; of a pulse, its peak.", TUNNEL)
+    antenna_width_fraction: Place = stated(1 / 4, ACROSS, TUNNEL)
+    antenna_height_fraction: Place = stated(1 / 3, UP, TUNNEL)
+    wall_antenna_fraction: Place = stated(
+        1 / 8, "Both fractions for an antenna by the wall, in Figs 45-46.", TUNNEL
+    )
+    low_height_fraction: Scale = stated(
+        0.5, "Height of the low tunnel of Figs 45c and 46c over height_m.", f"{TUNNEL}: 3 m"
+    )
+    size_factors: tuple[Scale, ...] = assumed(
+        (0.5, 0.75, 1),
+        "Width and height of each tunnel of Fig 44 over width_m and height_m.",
+        "the text lists no sizes",
+        min_length=1,
+        max_length=5,
+    )
+    comparison_permittivity: Permittivity = stated(
+        10, "The other wall permittivity, whose effect the audit measures.", TUNNEL
+    )
+    pulse_width_ns: PulseWidth = stated(20, "Full width of the raised cosine.", TUNNEL)
+    threshold_dbm: PowerDbm = stated(-80, "Detection threshold.", f"{TUNNEL}, sign restored")
+    near_distance_m: Distance = stated(200, "Distance in Fig 43a.", TUNNEL)
+    far_distance_m: Distance = stated(1200, "Distance in Figs 43b and 44.", TUNNEL)
+    antenna_distance_m: Distance = stated(1000, "Distance in Fig 46.", TUNNEL)
+    spread_depth_db: float = assumed(
+        30,
+        "A second delay spread counts what lies this near the peak, whatever the threshold.",
+        "delay spread is not defined",
+        ge=3,
+        le=60,
+    )
+    spread_window_fraction: float = assumed(
+        0.2,
+        "Delay spreads are averaged over this share of the distance to either side.",
+        "a single distance may lie in a fade",
+        ge=0,
+        le=0.5,
+    )
+    spread_points: int = setting(21, "Distances in that average.", ge=1, le=101)
+    distance_m: Distance = setting(2000, "Longest link in Figs 42 and 45.")
+    points: Points = setting(2000, "Distances in Figs 42 and 45.")
+    map_distance_m: float = setting(100, "Distance of the maps of mode power.", ge=0, le=20_000)
+    road: RoadSection = subsection(RoadSection, "The road tunnel of Fig 40a.")
+    subway: SubwaySection = subsection(SubwaySection, "The subway tunnel of Fig 41.")
+
+    def review(self, config: Config) -> Iterable[str]:
+        main = Guide.of("tunnel", self, "frequency_hz", self.frequency_hz)
+        other = Guide.of("tunnel", self, "comparison_frequency_hz", self.comparison_frequency_hz)
+        low = main.scaled("low_height_fraction", 1, self.low_height_fraction)
+        sizes = [main.scaled("size_factors", factor, factor) for factor in self.size_factors]
+        for guide in (main, other, low, *sizes):
+            yield from guide.review()
+        for guides, keys in (
+            ([main, other], ("near_distance_m", "far_distance_m")),
+            ([main, low], ("antenna_distance_m",)),
+            (sizes, ("far_distance_m",)),
+        ):
+            for guide in guides:
+                for key in keys:
+                    yield from review_pulse(guide, self.pulse_width_ns, key, getattr(self, key))
+
+
+class SurveySection(Section):
+    """The mine of Fig 40b."""
+
+    height_m: Span = stated(6, "Height.", TRIALS)
+    wall_permittivity: Permittivity = stated(10, "Relative permittivity of the rock.", TRIALS)
+    wall_conductivity_s_per_m: Conductivity = stated(0.01, "Conductivity of the rock.", TRIALS)
+    frequency_hz: Frequency = stated(900e6, "Carrier.", TRIALS)
+    polarisation: Polarisation = stated("vertical", "Polarisation of both antennas.", TRIALS)
+    antenna_height_fraction: Place = stated(1 / 3, UP, f"{TRIALS}: 2 m")
+    tx_power_dbm: PowerDbm = assumed(0, "Transmit power.", AS_DEFAULT)
+    distance_m: Distance = setting(500, "Longest link.")
+    ray_points: RayPoints = setting(50, "Distances of the ray sum.")
+
+    def review(self, config: Config) -> Iterable[str]:
+        return Guide.of("room.survey", self, "frequency_hz", self.frequency_hz).review()
+
+
+class VariationSection(Section):
+    """Changes whose effects the audit compares between the room and a tunnel of its height."""
+
+    width_m: Span = assumed(10, "Width of that tunnel.", AS_DEFAULT)
+    antenna_width_fraction: Place = assumed(1 / 4, ACROSS, AS_DEFAULT)
+    height_fraction: Scale = assumed(0.5, "Changed height over room.height_m.", "as in Fig 45c")
+    antenna_height_fraction: Place = assumed(1 / 8, "Changed antenna height.", "as in Fig 45b")
+    wall_permittivity: Permittivity = assumed(10, "Changed permittivity.", "as in Fig 40b")
 
 
 class RoomSection(Section):
-    """Parameters of section 4.2."""
+    """The room-and-pillar mines of Figs 47 and 40b."""
+
+    height_m: Span = stated(6, "Height in Fig 47.", ROOM)
+    wall_permittivity: Permittivity = stated(7, "Relative permittivity of roof and floor.", ROOM)
+    wall_conductivity_s_per_m: Conductivity = stated(0.01, "Their conductivity.", ROOM)
+    frequency_hz: Frequency = stated(1e9, "Carrier in Fig 47.", ROOM)
+    comparison_frequency_hz: Frequency = stated(500e6, "The other carrier of Fig 47.", ROOM)
+    polarisation: Polarisation = stated("vertical", "Polarisation of both antennas.", ROOM)
+    antenna_height_fraction: Place = stated(1 / 3, UP, f"{ROOM}: 2 m")
+    tx_power_dbm: PowerDbm = stated(0, "Transmit power.", ROOM)
+    shadowing_db: float = assumed(
+        6,
+        "Standard deviation of each mode's shadowing, in Figs 40b and 47.",
+        "no value is given; a usual one for built-up areas",
+        ge=0,
+        le=12,
+    )
+    distance_m: Distance = setting(500, "Longest link in Fig 47.")
+    points: int = setting(500, "Distances in Figs 40b and 47.", ge=20, le=2000)
+    trials: int = setting(1000, "Draws of the shadowing behind the bands.", ge=1, le=4000)
+    survey: SurveySection = subsection(SurveySection, "The mine of Fig 40b.")
+    variation: VariationSection = subsection(VariationSection, "The room against a tunnel.")
+
+    def review(self, config: Config) -> Iterable[str]:
+        for key in ("frequency_hz", "comparison_frequency_hz"):
+            yield from Guide.of("room", self, key, getattr(self, key)).review()
+        main = Guide.of("room", self, "frequency_hz", self.frequency_hz)
+        for factor in (1, self.variation.height_fraction):
+            main.scaled("variation.height_fraction", 1, factor).walled(
+                "variation.width_m", self.variation.width_m
+            ).require_modes()

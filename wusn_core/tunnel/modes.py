@@ -20,10 +20,8 @@ from wusn_core.arrays import ArrayLike, Complexes, Floats, Ints, floats
 from wusn_core.constants import SPEED_OF_LIGHT
 from wusn_core.errors import InputError
 from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, wavenumber
+from wusn_core.tunnel.limits import CUTOFF_MARGIN, MAX_MODES, modes_in
 
-MAX_MODES = 200_000
-# The sum diverges at cutoff (E4.3), so modes with β/k at or below this are left out.
-CUTOFF_MARGIN = 0.3
 # A term this many nepers below the strongest is lost in rounding.
 _NEGLIGIBLE = 40.0
 _TERMS_AT_ONCE = 200_000
@@ -134,19 +132,18 @@ def decaying_sum(weights: Complexes, constants: Complexes, distance_m: ArrayLike
         raise InputError("distance_m must be 0 or more.")
     weights, constants = weights[weights != 0], constants[weights != 0]
     flat, total = distance.ravel(), np.zeros(distance.size, dtype=complex)
-    if weights.size:
+    if weights.size and flat.size:
         excess = constants.real - constants.real.min()
         pieces = 1 + flat.size * weights.size // _TERMS_AT_ONCE
-        for rows in np.array_split(np.argsort(flat), max(1, min(pieces, flat.size))):
-            alive = excess * flat[rows].min(initial=np.inf if rows.size else 0) < _NEGLIGIBLE
+        for rows in np.array_split(np.argsort(flat), min(pieces, flat.size)):
+            alive = excess * flat[rows].min() < _NEGLIGIBLE
             total[rows] = np.exp(-np.outer(flat[rows], constants[alive])) @ weights[alive]
     return total.reshape(distance.shape)
 
 
 def mode_count(tunnel: Tunnel, frequency_hz: float, cutoff_margin: float = CUTOFF_MARGIN) -> int:
-    """Roughly how many modes propagate, from above: a quarter ellipse in the (m, n) plane."""
-    area = tunnel.width_m * tunnel.height_m
-    return int(area * wavenumber(frequency_hz) ** 2 * (1 - cutoff_margin**2) / (4 * np.pi))
+    """Roughly how many modes propagate, from above."""
+    return modes_in(tunnel.width_m * tunnel.height_m, frequency_hz, cutoff_margin)
 
 
 def propagating_modes(

@@ -10,11 +10,7 @@ import numpy as np
 from wusn_core.arrays import ArrayLike, Complexes, Floats, Ints, floats
 from wusn_core.errors import InputError
 from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, is_horizontal, wavenumber
-
-MAX_IMAGES = 2_000_000
-# Images are added until their reflections have cost this many nepers.
-_DEPTH = 18.0
-_LEAST_ORDER = 20
+from wusn_core.tunnel.limits import MAX_IMAGES, highest_image
 
 
 class Rays(NamedTuple):
@@ -37,9 +33,8 @@ def image_positions(order: ArrayLike, source_m: float, span_m: float) -> Floats:
 
 
 def image_orders(span_m: float, distance_m: float, permittivity: complex) -> Ints:
-    """The orders that matter: image p loses about 2p²s/(z√|ε−1|) nepers, so they grow as √z."""
-    root = abs(permittivity - 1) ** 0.5
-    top = _LEAST_ORDER + int(np.sqrt(_DEPTH * distance_m * root / (2 * span_m)))
+    """The orders of the images that matter; their number grows as the root of the distance."""
+    top = highest_image(span_m, distance_m, permittivity)
     return np.arange(-top, top + 1)
 
 
@@ -81,10 +76,10 @@ def ray_channel(
 ) -> Complexes:
     """The channel gain at each axial distance, comparable with `Modes.channel`.
 
-    The rays cancel ever more completely with distance, so the sum is good only down to about
-    150 dB below free space.
+    The rays never cancel as fully as the modes decay. What is left falls only as a power of the
+    distance: in a road tunnel at UHF, this floor lies some 70 dB under the gain of free space.
     """
     distance = floats(distance_m)
     link = (tunnel, frequency_hz, polarisation, transmitter, receiver)
-    gains = [trace(*link, z).channel(frequency_hz) for z in distance.ravel()]
+    gains = [trace(*link, float(z)).channel(frequency_hz) for z in distance.ravel()]
     return np.array(gains, dtype=complex).reshape(distance.shape)

@@ -1,0 +1,102 @@
+import numpy as np
+import pytest
+
+from tests.workbench import Workbench
+
+
+def shifted(name, step):
+    return lambda data: data.assign({name: data[name] + step})
+
+
+def reversed_cases(name):
+    return lambda data: data.assign({name: data[name].copy(data=data[name].values[::-1])})
+
+
+def flattened(name):
+    return lambda data: data.assign({name: 0 * data[name] + 1})
+
+
+@pytest.mark.parametrize(
+    ("claim", "dataset", "edit", "before", "after"),
+    [
+        ("C4.1", "tunnel_road", shifted("ray_gap", 3), "holds", "differs"),
+        ("C4.2", "tunnel_road", shifted("attenuation", 3), "holds", "differs"),
+        ("C4.3", "tunnel_frequencies", reversed_cases("near_region"), "holds", "differs"),
+        ("C4.5", "tunnel_delay_frequencies", reversed_cases("spread"), "holds", "differs"),
+        ("C4.6", "tunnel_delay_frequencies", reversed_cases("spread"), "differs", "holds"),
+        ("C4.7", "tunnel_spread", flattened("spread"), "holds", "differs"),
+        ("C4.9", "tunnel_antennas", reversed_cases("power"), "holds", "differs"),
+        ("C4.10", "tunnel_antennas", shifted("attenuation", 50), "holds", "differs"),
+        ("C4.11", "tunnel_delay_antennas", flattened("spread"), "holds", "differs"),
+        ("C4.12", "tunnel_walls", flattened("power"), "differs", "holds"),
+        ("C4.13", "room_frequencies", flattened("power"), "differs", "holds"),
+        ("C4.51", "tunnel_delay_sizes", reversed_cases("attenuation"), "holds", "differs"),
+        ("C4.53", "tunnel_antennas", flattened("mode_power"), "holds", "differs"),
+        ("C4.57", "room_variations", flattened("gain"), "differs", "holds"),
+        ("C4.58", "tunnel_delay_frequencies", shifted("sent_spread", 5), "holds", "differs"),
+    ],
+)
+def test_verdicts_follow_the_data(quick, claim, dataset, edit, before, after):
+    assert quick.verdict("tunnel", claim) == before
+    assert quick.verdict("tunnel", claim, **{dataset: edit}) == after
+
+
+@pytest.mark.parametrize(
+    ("check", "dataset", "variable", "decibels"),
+    [
+        ("K4.2", "tunnel_antennas", "power", 0.01),
+        ("K4.3", "tunnel_frequencies", "guided_power", 0.01),
+        ("K4.6", "tunnel_subway", "power", 0.3),
+        ("K4.9", "room_survey", "power", 0.01),
+        ("K4.10", "room_frequencies", "shadowed_power", 4),
+    ],
+)
+def test_checks_notice_an_altered_dataset(quick, check, dataset, variable, decibels):
+    altered = quick.audit("tunnel", check, **{dataset: shifted(variable, decibels)})
+    assert not altered[check]["passed"]
+
+
+@pytest.mark.parametrize("check", ["K4.1", "K4.8"])
+def test_the_rays_notice_the_wrong_polarisation_in_the_modes(quick, check, monkeypatch):
+    from wusn_core.tunnel.geometry import Wall
+
+    for name in ("tunnel_road", "tunnel_frequencies", "tunnel_antennas"):
+        quick[name]  # built, and cached, with the right model
+    quick["room_survey"], quick["room_frequencies"]
+    right = Wall.grazing_loss
+    monkeypatch.setattr(Wall, "grazing_loss", lambda wall, f, normal: right(wall, f, not normal))
+    assert not quick.audit("tunnel", check)[check]["passed"]
+
+
+def test_agreement_with_measurements_is_not_testable(quick):
+    assert {quick.verdict("tunnel", f"C4.{n}") for n in (24, 25, 26)} == {"not testable"}
+
+
+def test_titles_and_series_follow_the_parameters():
+    gallery = {
+        "width_m": 3,
+        "height_m": 2.5,
+        "frequency_hz": 2.4e9,
+        "comparison_frequency_hz": 868e6,
+    }
+    bench = Workbench({"tunnel": gallery})
+    titles = [panel.title for panel in bench.chart("fig42").panels]
+    assert titles[:2] == ["868 MHz, 3 × 2.5 m", "2.4 GHz, 3 × 2.5 m"]
+    assert "3 × 2.5 m" in [series.name for series in bench.chart("fig44").panels[0].series]
+    assert bench.verdict("tunnel", "C4.5") == "not applicable"
+
+
+def test_the_main_tunnel_governs_only_figures_42_to_46(quick):
+    other = Workbench({"tunnel": {"width_m": 7, "height_m": 4, "wall_permittivity": 8}})
+    changed = [
+        n
+        for n in range(38, 48)
+        if other.plan.figure(f"fig{n}").fingerprint != quick.plan.figure(f"fig{n}").fingerprint
+    ]
+    assert changed == [42, 43, 44, 45, 46]
+
+
+def test_no_shadowing_leaves_the_room_as_it_is():
+    room = Workbench({"room.shadowing_db": 0})["room_frequencies"]
+    assert np.allclose(room.drawn_power, room.power)
+    assert np.allclose(room.shadowed_power - room.power, 0)

@@ -1,0 +1,96 @@
+"""Any legal parameters give every figure and a passing audit, or a message naming a key."""
+
+import re
+
+import numpy as np
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from tests.workbench import Workbench
+from workflow.scripts import catalogue
+from workflow.scripts.kit.limits import panel_limits
+from wusn_core.errors import InputError
+from wusn_core.parameters.load import cautions, load_config
+
+
+def decades(low, high):
+    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
+
+
+SMALL = {"tunnel.spread_points": 1, "tunnel.size_factors": [1]}
+NEAR_CUTOFF = {
+    "tunnel.frequency_hz": 6e7,
+    "tunnel.comparison_frequency_hz": 3.1e7,
+    "tunnel.pulse_width_ns": 100,
+    "room.frequency_hz": 6e7,
+    "room.comparison_frequency_hz": 2.7e7,
+    "room.trials": 1,
+}
+changes = st.fixed_dictionaries(
+    {
+        "tunnel.width_m": decades(1, 20),
+        "tunnel.height_m": decades(1, 10),
+        "tunnel.frequency_hz": decades(2e8, 3e9),
+    },
+    optional={
+        "tunnel.wall_permittivity": decades(1.5, 81),
+        "tunnel.wall_conductivity_s_per_m": st.floats(0, 1),
+        "tunnel.polarisation": st.just("vertical"),
+        "tunnel.antenna_width_fraction": st.floats(0.02, 0.98),
+        "tunnel.tx_power_dbm": st.floats(-200, 100),
+        "room.height_m": decades(1, 20),
+        "room.shadowing_db": st.floats(0, 12),
+    },
+)
+
+
+@settings(max_examples=2)
+@given(changes)
+@example(NEAR_CUTOFF)
+def test_legal_parameters(overrides):
+    try:
+        bench = Workbench(SMALL, overrides)
+        for figure in catalogue.TOPICS["tunnel"].figures:
+            if figure.name in catalogue.CHARTS:
+                for panel in bench.chart(figure.name).panels:
+                    limits = panel_limits([panel])
+                    assert np.isfinite(limits).all() if limits else panel.heat or panel.empty
+        rows = bench.audit("tunnel").values()
+    except InputError as error:
+        assert re.search(r"(tunnel|room)\.\w+", str(error))
+    else:
+        assert [row for row in rows if row.get("passed") is False] == []
+
+
+@pytest.mark.parametrize(
+    ("overrides", "message"),
+    [
+        ({"tunnel.antenna_width_fraction": 1.2}, r"tunnel\.antenna_width_fraction"),
+        ({"tunnel.frequency_hz": 2e7}, r"tunnel\.frequency_hz = 2e\+07 .* cutoff"),
+        ({"tunnel": {"width_m": 1, "size_factors": [0.1]}}, r"size_factors = 0.1 .* cutoff"),
+        ({"tunnel.frequency_hz": 6e10}, r"tunnel\.frequency_hz .* the limit is 200000"),
+        ({"tunnel.pulse_width_ns": 2}, r"tunnel\.pulse_width_ns = 2 is too short"),
+        ({"room.comparison_frequency_hz": 1e7}, r"room\.comparison_frequency_hz .* cutoff"),
+        (
+            {"tunnel.road": {"distance_m": 20_000, "ray_points": 500}},
+            r"tunnel\.road\.distance_m = 20000 needs",
+        ),
+    ],
+)
+def test_impossible_mixes_are_refused_before_any_job(overrides, message):
+    with pytest.raises(InputError, match=message):
+        load_config(overrides)
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("tunnel.comparison_frequency_hz", 1.2e8),
+        ("tunnel.wall_conductivity_s_per_m", 0.5),
+        ("tunnel.near_distance_m", 20),
+    ],
+)
+def test_values_outside_the_model_are_warned_of(key, value):
+    assert not [text for text in cautions(load_config()) if "tunnel." in text or "room." in text]
+    assert any(key in text for text in cautions(load_config({key: value})))

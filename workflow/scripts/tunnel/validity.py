@@ -1,0 +1,59 @@
+"""The nearest link to a given one for which modes and rays must agree.
+
+Eq 112 spreads over the whole path a loss that rays suffer at each reflection. The two differ by
+about √(ηs/2z) in a guide of side s, whatever the frequency: 13 % at the first of the `SPANS`.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wusn_core.arrays import Floats
+from wusn_core.constants import SPEED_OF_LIGHT, VACUUM_PERMITTIVITY
+from wusn_core.tunnel.geometry import Point, Tunnel, Wall
+from wusn_core.tunnel.link import Link
+from wusn_core.tunnel.room import Room, RoomLink
+
+SPANS = np.linspace(30, 60, 5)  # distances, in units of the larger side times η
+AGREEMENT = float(np.sqrt(1 / (2 * SPANS[0])))
+FLATTEST = 4  # ratio of the sides
+OUTERMOST = 3 / 8  # an antenna's offset from the centre, over the side
+LOSS_TANGENT = 0.02
+FIRST_MODE_NEPERS = 0.3  # lost to the nearer pair of walls over the longest distance
+
+
+def _regime(wall: Wall, *spans_m: float) -> tuple[Wall, float, Floats]:
+    """The wall, the frequency and the distances."""
+    loss = wall.permittivity / np.sqrt(wall.permittivity - 1)
+    distance = SPANS * loss * max(spans_m)
+    k = np.pi * np.sqrt(2 * loss * distance[-1] / (FIRST_MODE_NEPERS * min(spans_m) ** 3))
+    most = LOSS_TANGENT * k * SPEED_OF_LIGHT * VACUUM_PERMITTIVITY * (wall.permittivity - 1)
+    wall = replace(wall, conductivity_s_per_m=min(wall.conductivity_s_per_m, most))
+    return wall, k * SPEED_OF_LIGHT / (2 * np.pi), distance
+
+
+def _inward(position_m: float, span_m: float) -> float:
+    return float(np.clip(position_m / span_m, -OUTERMOST, OUTERMOST))
+
+
+def oversized(link: Link) -> tuple[Link, Floats]:
+    """The link with many wavelengths between dielectric walls, and distances to compare at."""
+    old = link.tunnel
+    width, height = (
+        min(old.width_m, FLATTEST * old.height_m),
+        min(old.height_m, FLATTEST * old.width_m),
+    )
+    wall, frequency, distance = _regime(old.wall, width, height)
+    start, end = (
+        Point(width * _inward(x_m, old.width_m), height * _inward(y_m, old.height_m))
+        for x_m, y_m in (link.transmitter, link.receiver)
+    )
+    return Link(Tunnel(width, height, wall), frequency, link.polarisation, start, end), distance
+
+
+def oversized_room(link: RoomLink) -> tuple[RoomLink, Floats]:
+    """The same for a room."""
+    height = link.room.height_m
+    rock, frequency, distance = _regime(link.room.rock, height)
+    start, end = (height * _inward(y, height) for y in (link.transmitter_y_m, link.receiver_y_m))
+    return RoomLink(Room(height, rock), frequency, link.polarisation, start, end), distance

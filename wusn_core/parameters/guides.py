@@ -1,0 +1,138 @@
+"""The review of a tunnel or a room at one frequency: cutoff, size of the sums, validity."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from wusn_core.constants import SPEED_OF_LIGHT, VACUUM_PERMITTIVITY
+from wusn_core.errors import InputError
+from wusn_core.tunnel.limits import (
+    MAX_IMAGES,
+    MAX_MODES,
+    NEAR_SPANS,
+    highest_image,
+    lowest_frequency_hz,
+    modes_in,
+)
+
+MAX_ROOM_MODES = 2000
+MAX_RAYS = 50_000_000  # images times distances
+MAX_CROSSING_PULSES = 100  # pulse widths that light may take to cross the tunnel
+# Eq 112 is of first order in η times the grazing angle, and leaves out the phase of η.
+_STEEPEST = 0.35
+_LOSS_TANGENT = 0.5
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A cross-section and a carrier, with the keys behind them. A room is infinitely wide."""
+
+    section: str
+    width_m: float
+    height_m: float
+    frequency_hz: float
+    permittivity: complex
+    carrier: str
+    sizes: tuple[str, ...]
+
+    @classmethod
+    def of(cls, section: str, values: Any, key: str, frequency_hz: float) -> Guide:
+        """The guide of a section of the configuration, at the frequency that ``key`` holds."""
+        loss = values.wall_conductivity_s_per_m / (2 * math.pi * frequency_hz * VACUUM_PERMITTIVITY)
+        names = [name for name in ("width_m", "height_m") if hasattr(values, name)]
+        return cls(
+            section,
+            getattr(values, "width_m", math.inf),
+            values.height_m,
+            frequency_hz,
+            complex(values.wall_permittivity, -loss),
+            f"{section}.{key} = {frequency_hz:g}",
+            tuple(f"{section}.{name} = {getattr(values, name):g}" for name in names),
+        )
+
+    def scaled(self, key: str, wider: float, higher: float) -> Guide:
+        """With its sides multiplied, as ``key`` asks."""
+        sizes = (*self.sizes, f"{self.section}.{key} = {higher:g}") if higher != 1 else self.sizes
+        return replace(
+            self, width_m=wider * self.width_m, height_m=higher * self.height_m, sizes=sizes
+        )
+
+    def walled(self, key: str, width_m: float) -> Guide:
+        """A room between side walls."""
+        sizes = (*self.sizes, f"{self.section}.{key} = {width_m:g}")
+        return replace(self, width_m=width_m, sizes=sizes)
+
+    def __str__(self) -> str:
+        return f"{self.carrier} with {', '.join(self.sizes)}"
+
+    def require_modes(self) -> None:
+        """Refuse a guide with no mode, or with too many."""
+        lowest = 1.001 * lowest_frequency_hz(self.width_m, self.height_m)
+        if self.frequency_hz < lowest:
+            raise InputError(
+                f"{self} is at or below cutoff: the frequency must be above {lowest:.3g} Hz, or "
+                "the cross-section larger."
+            )
+        if math.isinf(self.width_m):
+            count, most = int(self.frequency_hz / lowest), MAX_ROOM_MODES
+        else:
+            count, most = modes_in(self.width_m * self.height_m, self.frequency_hz), MAX_MODES
+        if count > most:
+            raise InputError(
+                f"{self} gives about {count} modes; the limit is {most}. Lower the frequency or "
+                "shrink the cross-section."
+            )
+
+    def review(self) -> Iterator[str]:
+        """Warnings on the validity of Eq 112, after `require_modes`."""
+        self.require_modes()
+        wavelengths = min(self.width_m, self.height_m) * self.frequency_hz / SPEED_OF_LIGHT
+        least = abs(self.permittivity / (self.permittivity - 1) ** 0.5) / (2 * _STEEPEST)
+        if wavelengths < least:
+            yield (
+                f"{self} leaves {wavelengths:.2g} wavelengths between the walls; Eq 112 needs "
+                f"about "
+                f"{least:.2g}, so the attenuation is rough."
+            )
+        if -self.permittivity.imag > _LOSS_TANGENT * self.permittivity.real:
+            yield (
+                f"At {self.carrier}, {self.section}.wall_conductivity_s_per_m makes the walls' "
+                f"loss "
+                f"tangent exceed {_LOSS_TANGENT:g}: Eq 112 misplaces the fades."
+            )
+
+
+def review_rays(guide: Guide, distance_m: float, points: int) -> None:
+    """Refuse a ray sum that is too large."""
+    images = math.prod(
+        2 * highest_image(span, distance_m, guide.permittivity) + 1
+        for span in (guide.width_m, guide.height_m)
+    )
+    if images > (most := min(MAX_IMAGES, MAX_RAYS // points)):
+        raise InputError(
+            f"{guide.section}.distance_m = {distance_m:g} needs {images} images at {guide}; the "
+            f"limit is {most} for each of {points} distances. Shorten the distance."
+        )
+
+
+def review_pulse(guide: Guide, width_ns: float, key: str, distance_m: float) -> Iterator[str]:
+    """Refuse a pulse too short for the carrier or the tunnel; warn of a profile too near."""
+    span = max(guide.width_m, guide.height_m)
+    least = 1e9 * max(2.001 / guide.frequency_hz, span / SPEED_OF_LIGHT / MAX_CROSSING_PULSES)
+    if width_ns < least:
+        raise InputError(
+            f"{guide.section}.pulse_width_ns = {width_ns:g} is too short for {guide}: it must be "
+            f"above {least:.3g}."
+        )
+    top = guide.frequency_hz + 2e9 / width_ns
+    band = f"{guide.carrier} plus half the band of {guide.section}.pulse_width_ns = {width_ns:g}"
+    replace(guide, frequency_hz=top, carrier=band).require_modes()
+    if distance_m < NEAR_SPANS * span:
+        yield (
+            f"{guide.section}.{key} = {distance_m:g} is under {NEAR_SPANS} times the tunnel's "
+            f"larger "
+            f"side ({span:g} m): the mode sum overstates late echoes."
+        )

@@ -1,0 +1,161 @@
+"""Power delay profiles and delay spreads (Eqs 131-134 with E4.5).
+
+A profile is the squared envelope of the received pulse: the inverse Fourier transform of the
+pulse's spectrum times the channel gain. Delays count from z/c.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
+from wusn_core.constants import SPEED_OF_LIGHT
+from wusn_core.errors import InputError
+from wusn_core.tunnel.geometry import power_db
+from wusn_core.tunnel.limits import MAX_MODES, lowest_frequency_hz
+from wusn_core.tunnel.link import Link
+from wusn_core.tunnel.modes import Modes, propagating_modes
+from wusn_core.tunnel.rays import trace
+
+SAMPLES_PER_PULSE = 40
+MAX_PULSE_WIDTHS = 4000  # the longest profile
+_LEAST_PULSE_WIDTHS = 36
+_LEAD_PULSE_WIDTHS = 8  # a profile starts this long before z/c, ahead of the side lobes
+_ECHO_NEPERS = 9.0  # the profile is long enough for every echo this near the strongest
+_SUM_NEPERS = 16.0  # weaker modes and rays are left out
+
+
+@dataclass(frozen=True)
+class Pulse:
+    """The raised cosine cos²(πt/T), |t| < T/2, cut to the main lobe of its spectrum."""
+
+    width_s: float
+
+    def __post_init__(self) -> None:
+        if not self.width_s > 0:
+            raise InputError(f"A pulse's width_s must be above 0, not {self.width_s}.")
+
+    @property
+    def bandwidth_hz(self) -> float:
+        """4/T, which is the bandwidth that the thesis gives for both of its pulses."""
+        return 4 / self.width_s
+
+    def spectrum(self, offset_hz: ArrayLike) -> Floats:
+        """S(f) of Eq 131 in seconds, at offsets from the carrier."""
+        x = floats(offset_hz) * self.width_s
+        lobes = np.sinc(x) + (np.sinc(x - 1) + np.sinc(x + 1)) / 2
+        return np.where(np.abs(x) < 2, self.width_s / 2 * lobes, 0.0)
+
+
+class Profile(NamedTuple):
+    """Received over peak transmitted power, with the delays on the last axis."""
+
+    delay_s: Floats
+    gain_db: Floats
+
+    def spread_s(self, floor_db: ArrayLike) -> Floats:
+        """The rms width of what lies above a floor; zero if nothing does.
+
+        The thesis does not define its delay spread. The floor is one gain, or one per profile.
+        """
+        seen = self.gain_db > floats(floor_db)[..., None]
+        top = np.max(self.gain_db, axis=-1, keepdims=True, where=seen, initial=-1e9)
+        weights = 10 ** (np.where(seen, self.gain_db - top, -np.inf) / 10)
+        weights /= np.maximum(weights.sum(axis=-1, keepdims=True), 1)
+        centre = weights @ self.delay_s
+        return np.sqrt(np.sum(weights * (self.delay_s - centre[..., None]) ** 2, axis=-1))
+
+
+def sent_profile(pulse: Pulse) -> Profile:
+    """The profile of the pulse itself."""
+    offsets = _offsets(pulse, 0.0)
+    return _received(pulse, offsets, np.ones(offsets.size, dtype=complex))
+
+
+def mode_transfer(link: Link, offset_hz: ArrayLike, distance_m: ArrayLike) -> Complexes:
+    """The mode sum less the delay z/c, with the offsets from the carrier on a new last axis."""
+    distance, frequencies = floats(distance_m), link.frequency_hz + np.ravel(floats(offset_hz))
+    tunnel, ends = link.tunnel, (link.transmitter, link.receiver)
+    lasting = _lasting(link, frequencies.max(), distance.min(), _SUM_NEPERS)
+    orders = (int(lasting.m.max()), int(lasting.n.max()))
+    gains = np.zeros((*distance.shape, frequencies.size), dtype=complex)
+    lowest = lowest_frequency_hz(tunnel.width_m, tunnel.height_m)
+    for i in np.flatnonzero(frequencies > lowest * (1 + 1e-9)):
+        modes = propagating_modes(tunnel, frequencies[i], link.polarisation, max_orders=orders)
+        gains[..., i] = modes.channel(*ends, distance) * np.exp(1j * modes.k * distance)
+    return gains
+
+
+def mode_profile(link: Link, pulse: Pulse, distance_m: ArrayLike) -> Profile:
+    """The power delay profile at each distance, from the mode sum (Eq 133, E4.2 and E4.5)."""
+    distance = floats(distance_m)
+    _require_band(link, pulse)
+    latest = 0.0
+    for z in np.unique([distance.min(), distance.max()]):
+        for frequency in (link.frequency_hz, link.frequency_hz + pulse.bandwidth_hz / 2):
+            slowest = _lasting(link, frequency, z, _ECHO_NEPERS).group_velocity_m_per_s.min()
+            latest = max(latest, z / slowest - z / SPEED_OF_LIGHT)
+    offsets = _offsets(pulse, latest)
+    return _received(pulse, offsets, mode_transfer(link, offsets, distance))
+
+
+def ray_profile(link: Link, pulse: Pulse, distance_m: float) -> Profile:
+    """The profile from the ray sum, with the reflection coefficients of the carrier."""
+    _require_band(link, pulse)
+    ends = (link.transmitter, link.receiver)
+    rays = trace(link.tunnel, link.frequency_hz, link.polarisation, *ends, distance_m)
+    amplitude, delay = (
+        rays.reflection / rays.length_m,
+        (rays.length_m - distance_m) / SPEED_OF_LIGHT,
+    )
+    strength = np.abs(amplitude) / np.abs(amplitude).max()
+    offsets = _offsets(pulse, delay[strength > np.exp(-_ECHO_NEPERS)].max())
+    kept = strength > np.exp(-_SUM_NEPERS)
+    frequencies = link.frequency_hz + offsets
+    waves = amplitude[kept] * np.exp(-2j * np.pi * frequencies[0] * delay[kept])
+    turn = np.exp(-2j * np.pi * (offsets[1] - offsets[0]) * delay[kept])
+    field = np.empty(offsets.size, dtype=complex)
+    for i in range(offsets.size):  # equal steps in frequency turn each ray by equal angles
+        field[i] = waves.sum()
+        waves *= turn
+    return _received(pulse, offsets, field * SPEED_OF_LIGHT / (4 * np.pi * frequencies))
+
+
+def _require_band(link: Link, pulse: Pulse) -> None:
+    if pulse.bandwidth_hz / 2 >= link.frequency_hz:
+        raise InputError(
+            f"A pulse of width_s = {pulse.width_s:g} is too short for a carrier of "
+            f"{link.frequency_hz:g} Hz: its band reaches 0 Hz."
+        )
+
+
+def _lasting(link: Link, frequency_hz: float, distance_m: float, nepers: float) -> Modes:
+    """The modes that have lost at most so much more than EH11."""
+    wave = (link.tunnel, frequency_hz, link.polarisation)
+    tops = []
+    for line in ((MAX_MODES, 1), (1, MAX_MODES)):  # α is a sum of a term in m and a term in n
+        loss = propagating_modes(*wave, max_orders=line).attenuation * distance_m
+        tops.append(int(np.sum(loss - loss[0] <= nepers)))
+    modes = propagating_modes(*wave, max_orders=(tops[0], tops[1]))
+    return modes.select((modes.attenuation - modes.attenuation[0]) * distance_m <= nepers)
+
+
+def _offsets(pulse: Pulse, latest_s: float) -> Floats:
+    """Frequencies across the band, close enough that the latest echo does not wrap around."""
+    widths = _LEAST_PULSE_WIDTHS + int(1.25 * latest_s / pulse.width_s)
+    if widths > MAX_PULSE_WIDTHS:
+        raise InputError(
+            f"The echoes last {widths} times the pulse's width_s = {pulse.width_s:g}; the limit is "
+            f"{MAX_PULSE_WIDTHS}."
+        )
+    return np.arange(-2 * widths, 2 * widths + 1) / (widths * pulse.width_s)
+
+
+def _received(pulse: Pulse, offsets: Floats, transfer: Complexes) -> Profile:
+    step, lead = offsets[1] - offsets[0], _LEAD_PULSE_WIDTHS * pulse.width_s
+    size = offsets.size // 4 * SAMPLES_PER_PULSE
+    spectrum = pulse.spectrum(offsets) * transfer * np.exp(-2j * np.pi * offsets * lead)
+    envelope = np.fft.ifft(spectrum, size, norm="forward") * step
+    samples = np.arange(size) - _LEAD_PULSE_WIDTHS * SAMPLES_PER_PULSE
+    return Profile(samples * pulse.width_s / SAMPLES_PER_PULSE, power_db(envelope))
