@@ -300,6 +300,125 @@ room:
 
 # Road tunnels, Figs 51-53.
 traffic:
+  # Relative permittivity of all walls. (stated in section 4.3.4)
+  wall_permittivity: 5
+  # Conductivity of all walls. (stated in section 4.3.4)
+  wall_conductivity_s_per_m: 0.01
+  # Carrier frequency in Figs 52-53. (stated in section 4.3.4)
+  frequency_hz: 1e9
+  # Of both antennas in Figs 52-53. (stated in section 4.3.4)
+  polarisation: vertical
+  # Transmit power in Figs 52-53. (stated in section 4.3.4)
+  tx_power_dbm: 30
+  # Both antennas' distance from the bend's outer wall, over the width. (assumed: section 4.3.4
+  # gives the quarter but not the side)
+  antenna_width_share: 0.25
+  # Both antennas' height over the tunnel's. (stated in section 4.3.4)
+  antenna_height_share: 0.3333333333333333
+  # Length of the tunnels of Figs 52-53. (stated in section 4.3.4.1)
+  length_m: 1000
+  # Radius of the curved two-lane tunnel. (stated in section 4.3.4.1)
+  bend_radius_m: 500
+  # Distance between the points of a curve. (run setting)
+  range_step_m: 2
+  # Most mode orders across the width. (run setting: the thesis's 50 modes are too few)
+  modes_across: 30
+  # Most mode orders over the height. (run setting)
+  modes_up: 12
+  # Largest m + n in the thesis reading. (assumed: the first such set to hold the stated 50 modes)
+  utd_order_sum: 11
+  # Distance parameter of the UTD coefficient. (assumed: it is never given)
+  utd_distance_m: 10
+  # Draws of Poisson traffic in each simulation. (run setting)
+  trials: 500
+
+  # The tunnel of Figs 52a and 53a.
+  one_lane:
+    # Width. (stated in section 4.3.4)
+    width_m: 6
+    # Height. (stated in section 4.3.4)
+    height_m: 5
+    # Lanes, of equal width. (stated in section 4.3.4)
+    lanes: 1
+
+  # The tunnel of Figs 52b-c and 53b-c.
+  two_lane:
+    # Width. (stated in section 4.3.4)
+    width_m: 10
+    # Height. (stated in section 4.3.4)
+    height_m: 6
+    # Lanes, of equal width. (stated in section 4.3.4)
+    lanes: 2
+
+  # The vehicles of Fig 52.
+  fleet:
+    # Width and height of a car. (assumed: a saloon)
+    car_size_m: [1.8, 1.5]
+    # Width and height of a truck. (assumed: the top of Eq 142)
+    truck_size_m: [2.5, 4.2]
+    # Length of a truck, and the least gap between fronts in a random placement. (assumed: the top
+    # of Eq 142)
+    truck_length_m: 16.2
+    # Cars or trucks in the tunnel. (stated in section 4.3.4.1)
+    vehicles: 10
+    # Trucks in the heavier case. (stated in section 4.3.4.1)
+    more_vehicles: 20
+    # Share of the length that holds the bunched trucks. (stated in section 4.3.4.1)
+    bunched_share: 0.5
+    # Random placements behind the claims. (run setting)
+    placements: 100
+
+  # The random traffic of Figs 51 and 53.
+  flow:
+    # Traffic loads. (stated in section 4.3.4.2)
+    arrival_rates_per_s: [0.3, 0.5]
+    # Mean speeds (54 and 36 km/h). (stated in section 4.3.4.2)
+    speeds_m_per_s: [15, 10]
+    # Widths, drawn uniformly. (stated in Eq 142)
+    width_range_m: [1.5, 2.5]
+    # Heights, drawn uniformly. (stated in Eq 142)
+    height_range_m: [1.3, 4.2]
+    # Most orders across that carry scattered power. (run setting)
+    modes_across: 20
+    # Most orders up that carry scattered power. (run setting)
+    modes_up: 8
+
+  # The scene of Fig 51.
+  validation:
+    # Width. (stated in section 4.3.3.3)
+    width_m: 10
+    # Height. (stated in section 4.3.3.3)
+    height_m: 6
+    # Length. (stated in section 4.3.3.3)
+    length_m: 1000
+    # Share of the length before the left-hand bend. (stated in section 4.3.3.3)
+    straight_share: 0.5
+    # Radius: a quarter circle in 500 m. (stated in section 4.3.3.3)
+    bend_radius_m: 318.3
+    # Carrier frequency. (stated in section 4.3.3.3)
+    frequency_hz: 9.45e8
+    # Of both antennas. (stated in section 4.3.3.3)
+    polarisation: vertical
+    # Transmit power. (stated in section 4.3.3.3)
+    tx_power_dbm: 30
+    # Transmitter, right of the axis. (assumed: only its height is given)
+    tx_x_m: 0
+    # Transmitter, above the axis. (stated in section 4.3.3.3)
+    tx_y_m: 1.4
+    # Receiver, right of the axis. (stated in section 4.3.3.3)
+    rx_x_m: 2.6
+    # Receiver, above the axis. (stated in section 4.3.3.3)
+    rx_y_m: -1.5
+    # Turns power into dBµV. (stated in section 4.3.4)
+    impedance_ohm: 50
+    # Vans, evenly spaced in the left lane. (stated in section 4.3.3.3)
+    vans: 23
+    # Their width and height. (stated in section 4.3.3.3)
+    van_size_m: [1.8, 1.8]
+    # Buses, evenly spaced in the right lane. (stated in section 4.3.3.3)
+    buses: 24
+    # Their width and height. (stated in section 4.3.3.3)
+    bus_size_m: [2.2, 3]
 
 # MIMO and relaying, Figs 55-59.
 mimo:

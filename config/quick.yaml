@@ -24,5 +24,16 @@ room:
   trials: 200
 
 # chapter 4: traffic
+traffic:
+  range_step_m: 10
+  modes_across: 16
+  modes_up: 6
+  utd_order_sum: 6
+  trials: 30
+  fleet:
+    placements: 6
+  flow:
+    modes_across: 8
+    modes_up: 5
 
 # chapter 4: MIMO

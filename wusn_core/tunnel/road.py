@@ -54,7 +54,8 @@ def randomly_spaced(shares: ArrayLike, length_m: float, gap_m: float) -> Floats:
 
 def across_in_modes(grid: ModeGrid, width_m: ArrayLike, x_m: ArrayLike) -> Floats:
     """The overlaps X of vehicles, between the modes of a stretch."""
-    return grid.basis.T @ overlap_across(grid.tunnel, len(grid.basis), width_m, x_m) @ grid.basis
+    sines = overlap_across(grid.tunnel, len(grid.basis), width_m, x_m)
+    return grid.basis.T @ sines @ grid.basis
 
 
 def _behind_screen(across: Floats, up: Floats, amplitudes: Complexes) -> Complexes:

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Vehicle:
-    """A box on the floor, with its middle ``x_m`` from the tunnel's axis and its front at ``z_m``."""
+    """A box on the floor, its middle ``x_m`` right of the axis and its front at ``z_m``."""
 
     width_m: float
     height_m: float
@@ -37,7 +37,7 @@ def _difference_and_sum(count: int) -> tuple[Ints, Ints]:
 
 
 def overlap(count: int, start: ArrayLike, end: ArrayLike) -> Floats:
-    """Integrals of products of the first unit sines between two shares of their span: (..., t, m)."""
+    """Integrals of products of unit sines between two shares of the span: (..., t, m)."""
     first, last, multiple = (
         floats(start)[..., None],
         floats(end)[..., None],

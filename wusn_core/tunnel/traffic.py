@@ -23,9 +23,13 @@ from wusn_core.tunnel.geometry import Tunnel
 from wusn_core.tunnel.road import Road, across_in_modes, lane_centres
 from wusn_core.tunnel.screen import Vehicle, overlap_up
 
-# Limits on one step of the mean power: its length, and the vehicles expected in it.
+# Limits on one step of the mean power: its length, the vehicles expected in it, and how far the
+# lowest few modes drift apart in it.
 _LONGEST_STEP_M = 2.0
 _MOST_PER_STEP = 0.25
+_MOST_DRIFT_RAD = 0.5
+# Two vehicles in one step are rare, so that term is applied only when its chances add up to this.
+_MOST_PAIRS = 0.008
 
 
 def uniform_nodes(limits: tuple[float, float], count: int) -> tuple[Floats, Floats]:
@@ -125,6 +129,11 @@ class _Coherence:
         )
         self.first_up = np.kron(up, np.eye(len(up)))
         self.second_up = np.kron(np.eye(len(up)), up)
+        drift = np.abs(grid.constants[:3, :2] - grid.constants[0, 0]).max()
+        self.steps_per_m = max(
+            1 / _LONGEST_STEP_M, self.density / _MOST_PER_STEP, drift / _MOST_DRIFT_RAD
+        )
+        self._pairs = 0.0
         self._turns: dict[float, tuple[Floats, Floats]] = {}
 
     def travel(self, state: Floats, length_m: float) -> Floats:
@@ -148,13 +157,16 @@ class _Coherence:
 
     def advance(self, state: Floats, length_m: float) -> Floats:
         """Q further on, by Strang's splitting: the vehicles of a step stand at its middle."""
-        steps = max(
-            1, math.ceil(length_m * max(self.density / _MOST_PER_STEP, 1 / _LONGEST_STEP_M))
-        )
+        steps = max(1, math.ceil(length_m * self.steps_per_m))
         half, expected = length_m / steps / 2, self.density * length_m / steps
         for _ in range(steps):
             state = self.travel(state, half)
-            state += expected * self._change(state + expected / 2 * self._change(state))
+            change = self._change(state)
+            state += expected * change
+            self._pairs += expected**2 / 2
+            if self._pairs > _MOST_PAIRS:
+                state += self._pairs * self._change(change)
+                self._pairs = 0.0
             state = self.travel(state, half)
         return state
 
