@@ -33,9 +33,65 @@ radio:
 
 # The three ranges of Fig 2.
 ranges:
+  # Water contents of Fig 2a. (stated in section 2.2.4)
+  water_fraction_range: [0.05, 0.25]
+  # Depths of Fig 2b. (stated in section 2.2.4)
+  depth_range_m: [0.5, 1]
+  # Antenna heights of a sweep that is not drawn. (assumed: the means of Figs 11 and 12)
+  height_range_m: [0.2, 1]
+  # Water content in Fig 2b. (assumed: the mean in the networks of Figs 5-12)
+  water_fraction: 0.08
+  # Burial depth in Fig 2a. (assumed: the mean in the networks of Figs 5-12)
+  depth_m: 0.5
+  # Height of the sink's antenna. (assumed: the mean in the networks of Figs 5-12)
+  height_m: 1
 
 # Figs 5-12.
 connectivity:
+  # Side of the square field. (stated in section 2.3.4)
+  side_m: 500
+  # Fields drawn for each figure. (run setting: 500 in section 2.3.4)
+  trials: 500
+  # Sensor densities on the axis. (run setting: as in section 2.3.4)
+  density_range_per_m2: [0.05, 1.6]
+  # Step between simulated densities. (run setting)
+  density_step_per_m2: 0.025
+  # Density of fixed sinks. (stated in section 2.3.4)
+  fixed_sink_density_per_m2: 0.001
+  # Number of mobile sinks. (stated in section 2.3.4)
+  mobile_sinks: 10
+  # Their speeds. (stated in section 2.3.4)
+  speed_range_m_per_s: [1, 2]
+  # Their longest pause. (stated in section 2.3.4)
+  max_pause_s: 30
+  # Tolerable latency in the sensing phase. (stated in section 2.3.4)
+  latency_s: 30
+  # The same in the control phase, Figs 11-12. (stated in section 2.3.4)
+  control_latency_s: 30
+  # Burial depths. (stated in section 2.3.4)
+  depth_range_m: [0.4, 0.6]
+  # Antenna heights, Fig 12. (stated in section 2.3.4)
+  height_range_m: [0.8, 1.2]
+  # Mean water content. (stated in section 2.3.4)
+  water_fraction: 0.08
+  # Its variance over time. (stated in section 2.3.4)
+  water_variance: 0.0001
+  # Mean water content in Fig 6. (stated in section 2.3.4.1)
+  wet_water_fraction: 0.22
+  # Stretch of the density axis in Fig 6. (run setting: shows the lower bound's rise)
+  wet_axis_ratio: 1.25
+  # Depths in Fig 7. (stated in section 2.3.4.2)
+  deep_range_m: [0.8, 1.2]
+  # Mobile sinks in Fig 8. (stated in section 2.3.4.3)
+  many_mobile_sinks: 50
+  # Density of fixed sinks in Fig 9 over the normal. (stated in section 2.3.4.3)
+  fixed_sink_ratio: 2
+  # Tolerable latency in Fig 10. (stated in section 2.3.4.4)
+  long_latency_s: 300
+  # Antenna heights in Fig 11. (stated in section 2.3.4.5)
+  low_height_range_m: [0.1, 0.3]
+  # Width of the network added around the field to test its border. (run setting)
+  surround_m: 60
 
 # Data collection, Figs 16-21.
 collection:

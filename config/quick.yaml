@@ -3,6 +3,13 @@ figures:
   dpi: 60
 
 # chapter 2: connectivity
+connectivity:
+  side_m: 160
+  trials: 30
+  density_step_per_m2: 0.1
+  mobile_sinks: 1
+  many_mobile_sinks: 5
+  surround_m: 30
 
 # chapter 2: data collection
 

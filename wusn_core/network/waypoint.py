@@ -122,7 +122,8 @@ class Waypoint:
         here[resting] = goal[resting] = rng.uniform(0, self.side_m, (sinks, 2))[resting]
         pause = rng.random(sinks)
         pause = self.max_pause_s * np.where(resting, 1 - np.sqrt(pause), pause)
-        times, points = [np.zeros(sinks)], [here]
+        times: list[Floats] = [np.zeros(sinks)]
+        points = [here]
         while True:
             arrival = times[-1] + np.linalg.norm(goal - points[-1], axis=1) / speed
             times += [arrival, arrival + pause]

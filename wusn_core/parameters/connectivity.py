@@ -3,17 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
 
 from wusn_core.errors import InputError
-from wusn_core.parameters.base import PowerDbm, Section, stated
+from wusn_core.parameters.base import PowerDbm, Section, WaterFraction, assumed, setting, stated
 from wusn_core.parameters.soil import band_cautions
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
 _WHERE = "section 2.3.4"
+_MEAN = "the mean in the networks of Figs 5-12"
 BUDGET_LIMITS_DB = (20, 250)
+MAX_SENSORS = 20_000_000
+MAX_FIXED_SINKS = 20_000
+MAX_FLIGHTS = 10_000
+MAX_STEPS = 500
+
+Depth = Annotated[float, Field(ge=0.01, le=10)]
+Height = Annotated[float, Field(ge=0.01, le=100)]
+Speed = Annotated[float, Field(ge=0.01, le=100)]
+Density = Annotated[float, Field(ge=1e-6, le=100)]
+Seconds = Annotated[float, Field(ge=0, le=1e6)]
+Sinks = Annotated[int, Field(ge=0, le=1000)]
+
+
+def _check_order(section: Section, name: str, *, strict: bool = False) -> None:
+    """Refuses a pair of ends that are the wrong way round or, if ``strict``, equal."""
+    for key, ends in section:
+        if isinstance(ends, tuple) and (ends[0] > ends[1] or (strict and ends[0] == ends[1])):
+            raise InputError(
+                f"{name}.{key} = [{ends[0]:g}, {ends[1]:g}] must give a lower end, then a higher."
+            )
 
 
 class RadioSection(Section):
@@ -38,8 +61,105 @@ class RadioSection(Section):
 
 
 class RangesSection(Section):
-    """Parameters of sections 2.2 and 2.3."""
+    """The sweeps of Fig 2."""
+
+    water_fraction_range: tuple[WaterFraction, WaterFraction] = stated(
+        (0.05, 0.25), "Water contents of Fig 2a.", "section 2.2.4"
+    )
+    depth_range_m: tuple[Depth, Depth] = stated((0.5, 1), "Depths of Fig 2b.", "section 2.2.4")
+    height_range_m: tuple[Height, Height] = assumed(
+        (0.2, 1), "Antenna heights of a sweep that is not drawn.", "the means of Figs 11 and 12"
+    )
+    water_fraction: WaterFraction = assumed(0.08, "Water content in Fig 2b.", _MEAN)
+    depth_m: Depth = assumed(0.5, "Burial depth in Fig 2a.", _MEAN)
+    height_m: Height = assumed(1, "Height of the sink's antenna.", _MEAN)
+
+    def review(self, config: Config) -> Iterable[str]:
+        _check_order(self, "ranges", strict=True)
+        return ()
 
 
 class ConnectivitySection(Section):
-    """Parameters of sections 2.2 and 2.3."""
+    """The network of Fig 5, then what each of Figs 6-12 changes in it."""
+
+    side_m: float = stated(500, "Side of the square field.", _WHERE, ge=5, le=100_000)
+    trials: int = setting(
+        500, "Fields drawn for each figure.", f"500 in {_WHERE}", ge=1, le=100_000
+    )
+    density_range_per_m2: tuple[Density, Density] = setting(
+        (0.05, 1.6), "Sensor densities on the axis.", f"as in {_WHERE}"
+    )
+    density_step_per_m2: Density = setting(0.025, "Step between simulated densities.")
+    fixed_sink_density_per_m2: float = stated(0.001, "Density of fixed sinks.", _WHERE, ge=0, le=1)
+    mobile_sinks: Sinks = stated(10, "Number of mobile sinks.", _WHERE)
+    speed_range_m_per_s: tuple[Speed, Speed] = stated((1, 2), "Their speeds.", _WHERE)
+    max_pause_s: Seconds = stated(30, "Their longest pause.", _WHERE)
+    latency_s: Seconds = stated(30, "Tolerable latency in the sensing phase.", _WHERE)
+    control_latency_s: Seconds = stated(30, "The same in the control phase, Figs 11-12.", _WHERE)
+    depth_range_m: tuple[Depth, Depth] = stated((0.4, 0.6), "Burial depths.", _WHERE)
+    height_range_m: tuple[Height, Height] = stated((0.8, 1.2), "Antenna heights, Fig 12.", _WHERE)
+    water_fraction: WaterFraction = stated(0.08, "Mean water content.", _WHERE)
+    water_variance: float = stated(1e-4, "Its variance over time.", _WHERE, ge=0, le=0.02)
+    wet_water_fraction: WaterFraction = stated(0.22, "Mean water content in Fig 6.", f"{_WHERE}.1")
+    wet_axis_ratio: float = setting(
+        1.25, "Stretch of the density axis in Fig 6.", "shows the lower bound's rise", ge=1, le=10
+    )
+    deep_range_m: tuple[Depth, Depth] = stated((0.8, 1.2), "Depths in Fig 7.", f"{_WHERE}.2")
+    many_mobile_sinks: Sinks = stated(50, "Mobile sinks in Fig 8.", f"{_WHERE}.3")
+    fixed_sink_ratio: float = stated(
+        2, "Density of fixed sinks in Fig 9 over the normal.", f"{_WHERE}.3", ge=0, le=100
+    )
+    long_latency_s: Seconds = stated(300, "Tolerable latency in Fig 10.", f"{_WHERE}.4")
+    low_height_range_m: tuple[Height, Height] = stated(
+        (0.1, 0.3), "Antenna heights in Fig 11.", f"{_WHERE}.5"
+    )
+    surround_m: float = setting(
+        60, "Width of the network added around the field to test its border.", ge=1, le=1000
+    )
+
+    def review(self, config: Config) -> Iterable[str]:
+        _check_order(self, "connectivity")
+        low, high = self.density_range_per_m2
+        if not 1 - 1e-9 <= (high - low) / self.density_step_per_m2 <= MAX_STEPS:
+            raise InputError(
+                f"connectivity.density_step_per_m2 = {self.density_step_per_m2:g} must divide "
+                f"connectivity.density_range_per_m2 = [{low:g}, {high:g}] into 1 to {MAX_STEPS} "
+                "steps."
+            )
+        for key in ("water_fraction", "wet_water_fraction"):
+            if self.water_variance > (mean := getattr(self, key)) ** 2 * (1 + 1e-9):
+                raise InputError(
+                    f"connectivity.water_variance = {self.water_variance:g} must be at most the "
+                    f"square of connectivity.{key} = {mean:g}, which is {mean**2:g}."
+                )
+        self._check_work()
+        if max(self.water_fraction, self.wet_water_fraction) + 3 * self.water_variance**0.5 > 0.6:
+            yield (
+                "connectivity.water_fraction or wet_water_fraction is within three standard "
+                "deviations of 0.6: wetter draws are held at 0.6."
+            )
+
+    def _check_work(self) -> None:
+        area, surrounded = self.side_m**2, (self.side_m + 2 * self.surround_m) ** 2
+        sensors = self.density_range_per_m2[1] * max(self.wet_axis_ratio * area, surrounded)
+        sinks = self.fixed_sink_density_per_m2 * max(self.fixed_sink_ratio * area, surrounded)
+        flight_s = self.side_m / 2 / self.speed_range_m_per_s[1] + self.max_pause_s / 2
+        waits = max(self.latency_s, self.control_latency_s, self.long_latency_s)
+        travel_s = max(max(self.mobile_sinks, 10) * waits, self.many_mobile_sinks * self.latency_s)
+        for amount, most, what, key, other in (
+            (sensors, MAX_SENSORS, "sensors", "density_range_per_m2", "wet_axis_ratio"),
+            (
+                sinks,
+                MAX_FIXED_SINKS,
+                "fixed sinks",
+                "fixed_sink_density_per_m2",
+                "fixed_sink_ratio",
+            ),
+            (travel_s / flight_s, MAX_FLIGHTS, "flights", "mobile_sinks", "the latencies"),
+        ):
+            if amount > most:
+                raise InputError(
+                    f"connectivity.side_m = {self.side_m:g} with connectivity.{key} = "
+                    f"{getattr(self, key)} and {other} gives {amount:,.0f} {what} in a trial. "
+                    f"The limit is {most:,}."
+                )

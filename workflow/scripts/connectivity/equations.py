@@ -1,0 +1,94 @@
+"""The formulas of sections 2.2 and 2.3, as implemented."""
+
+from workflow.scripts.engine.entries import Equation
+
+EQUATIONS = (
+    Equation(
+        "1",
+        "Loss of a straight path in soil",
+        r"L_{UG}(d) = 6.4 + 20\lg d + 20\lg\beta + 8.69\,\alpha d",
+        "wusn_core.soil.propagation:soil_path_loss_db",
+    ),
+    Equation(
+        "2",
+        "Attenuation and phase constants",
+        r"\beta - j\alpha = \frac{2\pi f}{c}\sqrt{\epsilon' - j\epsilon''}",
+        "wusn_core.soil.propagation:propagation_constants",
+    ),
+    Equation(
+        "3",
+        "Permittivity of moist soil",
+        r"\epsilon' = 1.15\left[1 + \frac{\rho_b}{\rho_s}(\epsilon_s^{a} - 1)"
+        r" + m_v^{\beta'}(\epsilon'_w)^{a} - m_v\right]^{1/a} - 0.68, \quad"
+        r" \epsilon'' = m_v^{\beta''/a}\epsilon''_w, \quad a = 0.65",
+        "wusn_core.soil.permittivity:permittivity",
+    ),
+    Equation(
+        "4-6",
+        "UG-UG loss with the reflected ray",
+        r"L = L_{UG}(d) - 20\lg\left|1 + \Gamma e^{-(\alpha + j\beta)\Delta r}\right|, \quad"
+        r" \Delta r = \sqrt{d^2 + 4h_u^2} - d",
+        "wusn_core.soil.ranges:two_ray_range",
+    ),
+    Equation(
+        "7-11",
+        "UG-AG loss",
+        r"L = L_{UG}\left(\frac{h_u}{\cos\theta_c}\right) + L_{AG}(d)"
+        r" + 10\lg\frac{(\sqrt{\epsilon'} + 1)^2}{4\sqrt{\epsilon'}}",
+        "wusn_core.soil.losses:uplink_loss_db",
+    ),
+    Equation(
+        "12-15",
+        "AG-UG loss",
+        r"L = L_{UG}(h_u) + L_{AG}\left(\sqrt{d^2 + h_a^2}\right) + 10\lg"
+        r"\frac{(\cos\theta_I + \sqrt{\epsilon' - \sin^2\theta_I})^2}"
+        r"{4\cos\theta_I\sqrt{\epsilon' - \sin^2\theta_I}}",
+        "wusn_core.soil.losses:downlink_loss_db",
+    ),
+    Equation(
+        "17",
+        "Distribution of the water content",
+        r"f(m_v) = \frac{m_v^{k-1}e^{-m_v/s}}{s^k\,\Gamma(k)}, \quad"
+        r" k = \mu^2/\sigma^2, \quad s = \sigma^2/\mu",
+        "wusn_core.network.field:Moisture",
+    ),
+    Equation(
+        "connected",
+        "Full connectivity",
+        r"P_c = P(\mathrm{every\ group\ of\ linked\ sensors\ reaches\ a\ sink\ within}\ t_s)",
+        "wusn_core.network.connectivity:detached_groups",
+    ),
+    Equation(
+        "29",
+        "Edges of the shortest lattice path",
+        r"W = \lceil (\Vert x_i - z_j\Vert - R)/d \rceil + 1, \quad d = R_{UG-UG}/\sqrt{5}",
+        "wusn_core.network.percolation:path_length",
+    ),
+    Equation(
+        "34",
+        "Least chance of a path to a fixed sink",
+        r"\gamma_1 = \max\left\{(1-q)^{W+1},\ 1 - \frac{36q^4[1 - (3q)^{2W-2}]}"
+        r"{(1+3q)(1-3q)^2}\right\}, \quad q = e^{-\lambda_u d^2}",
+        "wusn_core.network.percolation:path_probability",
+    ),
+    Equation(
+        "waypoint",
+        "Stationary density of a mobile sink",
+        r"\xi(x) = \frac{p}{S} + \frac{1-p}{\bar{\ell}S^2}\int_0^\pi a_1 a_2 (a_1 + a_2)\,d\phi",
+        "wusn_core.network.waypoint:Waypoint",
+    ),
+    Equation(
+        "46",
+        "Lower bound, averaged over the water content last",
+        r"P_c \geq \mathrm{E}_{m_v}\exp\left(-\lambda_u S\,e^{-\lambda_a S\langle\gamma_1\rangle}"
+        r"\langle\gamma_2^m\rangle^{\lfloor t_s/t_D\rfloor}\right)",
+        "wusn_core.network.bounds:lower_bound",
+    ),
+    Equation(
+        "57",
+        "Upper bound, averaged over the water content last",
+        r"P_c \leq \mathrm{E}_{m_v}\exp\left(-\lambda_u S\left\langle"
+        r" e^{-\pi(\lambda_u R_{UG-UG}^2 + \lambda_a R^2)}(1 - \gamma_3)^m\right\rangle\right)",
+        "wusn_core.network.bounds:upper_bound",
+    ),
+)

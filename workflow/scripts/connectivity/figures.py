@@ -1,0 +1,49 @@
+"""Figs 2 and 5-12."""
+
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.kit.chart import Axis, Chart
+
+RANGE = Axis("Range (m)")
+DENSITY = Axis("Sensor density (m$^{-2}$)")
+PROBABILITY = Axis("Probability of full connectivity")
+
+
+def ranges(data: Job) -> Chart:
+    ranges, chart = data["soil_ranges"], Chart(columns=2)
+    sweeps = (
+        ("a", Axis("Water content (%)"), 100 * ranges.water, ranges.by_water),
+        ("b", Axis("Burial depth (m)"), ranges.depth, ranges.by_depth),
+    )
+    held = (f"{ranges.held_depth:g} m deep", f"{100 * ranges.held_water:g} % water")
+    for (letter, axis, x, reach), title in zip(sweeps, held, strict=True):
+        panel = chart.panel(letter, axis, RANGE, title)
+        for index, channel in enumerate(("UG-UG", "UG-AG", "AG-UG")):
+            panel.line(channel, x, reach.sel(channel=channel), colour=index)
+    for letter, axis, x, reach in sweeps:
+        panel = chart.panel(letter, axis, Axis("UG-UG range (m)"), "UG-UG enlarged")
+        panel.line("UG-UG enlarged", x, reach.sel(channel="UG-UG"), label=None)
+        panel.line(
+            "UG-UG, direct path", x, reach.sel(channel="direct"), colour="ink", dash=3, weight=0.7
+        )
+    return chart
+
+
+def connectivity(data: Job) -> Chart:
+    curves, chart = data[f"connectivity_{data.case}"], Chart()
+    panel = chart.panel("a", DENSITY, PROBABILITY)
+    band = (curves.probability_low, curves.probability_high)
+    panel.line(
+        "simulation", curves.density, curves.probability, band, colour="ink", marker=0, weight=0.8
+    )
+    for row, reading in enumerate(curves.reading.values):
+        for index, bound in enumerate(("upper", "lower")):
+            panel.line(
+                f"{bound} bound",
+                curves.bound_density,
+                curves[bound].sel(reading=reading),
+                reading=reading,
+                colour=1 - index,
+                dash=((0, 4), (2, 3))[row][index],
+                weight=(1.1, 0.8)[row],
+            )
+    return chart

@@ -1,0 +1,111 @@
+"""Bounds on the probability that every sensor is connected (Eqs 18-57).
+
+Both have the form exp(−λ S p), where p bounds the chance that one sensor is cut off. The thesis
+averages over the water content inside the exponentials. One water content holds for the whole
+field, so the *mixed* bounds are evaluated at each water content and averaged last (E2.8).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.network.field import Moisture, Network
+from wusn_core.network.percolation import LONGEST_PATH, path_probability, square_distance_cdf
+
+WATER_NODES = 161
+WATER_SCORE = 5.0  # the nodes span this many standard deviations of a normal variable, each way
+DEPTH_NODES = 16
+HEIGHT_NODES = 4
+POSITION_NODES = 16  # across half of the field
+RADIUS_NODES = 64
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A bound by density, mixed and as published, and the latter's chance that a sensor is lost."""
+
+    mixed: Floats
+    published: Floats
+    sensor_lost: Floats
+
+
+def water_nodes(moisture: Moisture) -> tuple[Floats, Floats]:
+    """Water contents and weights that average over Eq 17, evenly spaced in normal score."""
+    from scipy.special import ndtr
+
+    score = np.linspace(-WATER_SCORE, WATER_SCORE, WATER_NODES if moisture.variance else 1)
+    weight = np.exp(-(score**2) / 2)
+    return moisture.quantile(ndtr(score)), weight / weight.sum()
+
+
+def uniform_nodes(ends: tuple[float, float], count: int) -> tuple[Floats, Floats]:
+    """Gauss-Legendre nodes and weights that average over an interval."""
+    nodes, weights = np.polynomial.legendre.leggauss(count)
+    return ends[0] + (ends[1] - ends[0]) * (nodes + 1) / 2, weights / 2
+
+
+def sink_ranges(network: Network, water: Floats, depths: int) -> tuple[Floats, Floats, Floats]:
+    """Ranges as (water, depth, height), and the weights of the depths and of the heights."""
+    depth, by_depth = uniform_nodes(network.depth_m, depths)
+    height, by_height = uniform_nodes(
+        network.height_m, HEIGHT_NODES if network.phase == "control" else 1
+    )
+    return network.sink_range(water[:, None, None], depth[:, None], height), by_depth, by_height
+
+
+def missed_by_mobile_sinks(network: Network, radius_m: Floats) -> Floats:
+    """The chance that no mobile sink is within a radius of a random sensor (Eqs 41-42, 54-56)."""
+    across, weight = uniform_nodes((0, network.side_m / 2), POSITION_NODES)
+    first, second = np.triu_indices(POSITION_NODES)  # an eighth of the field stands for all
+    weights = weight[first] * weight[second] * np.where(first == second, 1, 2)
+    radius = np.clip(radius_m, 1e-4 * network.side_m, np.sqrt(2) * network.side_m)
+    table = np.geomspace(radius.min(), radius.max(), RADIUS_NODES)
+    mass = network.motion.disc_mass(
+        np.column_stack([across[first], across[second]]), table[:, None]
+    )
+    missed = (1 - mass) ** network.mobile_sinks @ weights
+    return np.exp(np.interp(radius**2, table**2, np.log(np.maximum(missed, 1e-300))))
+
+
+def lower_bound(network: Network, densities_per_m2: ArrayLike) -> Bound:
+    """Eq 46: a path of occupied lattice squares to a fixed sink, or a mobile sink in range.
+
+    Mobile sinks count once for each whole t_D in the latency, as printed (E2.9).
+    """
+    density, side = np.atleast_1d(floats(densities_per_m2)), network.side_m
+    water, by_water = water_nodes(network.moisture)
+    reach, by_depth, by_height = sink_ranges(network, water, DEPTH_NODES)
+    edges = network.link_range(water) / np.sqrt(5)
+    lengths = np.r_[0, 2 : LONGEST_PATH + 1, np.inf]  # Eq 29 gives 1 only on the circle itself
+    linked = np.empty((water.size, density.size))
+    for index, edge in enumerate(edges):
+        rings = reach[index, ..., None] + edge * np.arange(LONGEST_PATH)
+        within = by_height @ np.tensordot(by_depth, square_distance_cdf(rings / side), 1)
+        empty = np.exp(-density * edge**2)[:, None]
+        linked[index] = path_probability(lengths, empty) @ np.diff(within, prepend=0, append=1)
+    missed = np.ones(water.size)
+    if instants := network.latency_s // network.motion.renewal_time_s:
+        missed = missed_by_mobile_sinks(network, reach.min(axis=-1)) @ by_depth
+    sinks = network.fixed_sink_density_per_m2 * side**2
+    lost = np.exp(-sinks * linked) * missed[:, None] ** instants
+    pooled = np.exp(-sinks * (by_water @ linked)) * (by_water @ missed) ** instants
+    return _bound(density * side**2, lost, pooled, by_water)
+
+
+def upper_bound(network: Network, densities_per_m2: ArrayLike) -> Bound:
+    """Eq 57: no sensor is isolated, with every mobile sink heading for it at full speed."""
+    density = np.atleast_1d(floats(densities_per_m2))
+    water, by_water = water_nodes(network.moisture)
+    reach, by_depth, by_height = sink_ranges(network, water, 4 * DEPTH_NODES)
+    no_fixed = np.exp(-np.pi * network.fixed_sink_density_per_m2 * (reach**2 @ by_height))
+    travel = network.motion.max_speed_m_per_s * network.latency_s
+    no_mobile = missed_by_mobile_sinks(network, reach.max(axis=-1) + travel)
+    no_sensor = np.exp(-np.pi * network.link_range(water)[:, None] ** 2 * density)
+    isolated = no_sensor * ((no_fixed * no_mobile) @ by_depth)[:, None]
+    return _bound(density * network.side_m**2, isolated, by_water @ isolated, by_water)
+
+
+def _bound(sensors: Floats, lost: Floats, pooled: Floats, by_water: Floats) -> Bound:
+    mixed = np.minimum(by_water @ np.exp(-sensors * lost), 1)
+    return Bound(mixed, np.exp(-sensors * pooled), pooled)

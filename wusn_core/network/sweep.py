@@ -1,0 +1,270 @@
+"""The compiled pass that counts a field's detached groups of sensors at every density.
+
+Raising the density only adds sensors, so one union-find serves all densities. It runs on square
+cells so small that the sensors in one are all linked. Each cell has its own Poisson process of
+arrivals, read from a counter-based generator: a sensor is never stored, and is drawn only if it
+can matter. An attached cell with no detached cell within two cells sleeps, and catches up when
+a neighbour asks for its sensors.
+
+Lengths are in cells and densities in steps. The grid has a margin of two empty cells. Functions
+that the kernel calls stay in this file, because numba's cache watches no other.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba.extending import register_jitable
+
+from wusn_core.arrays import Ints
+from wusn_core.jit import kernel
+
+EMPTY, ATTACHED = -1, 0  # any other label is the first cell of a detached group
+MARGIN = 2
+PARTS = 8  # a cell is split this often each way to look up the cells that a sensor may reach
+CELL = np.dtype(
+    [
+        ("clock", "f8"),  # the density at which its next sensor arrives
+        ("drawn", "i4"),  # its sensors so far, and that next one
+        ("queue", "i4"),  # the next cell due at the same step
+        ("ring", "i4"),  # the next cell of its group
+        ("size", "i2"),  # of the group that it leads, up to a cap
+        ("watchers", "i1"),  # detached cells within two cells
+        ("awake", "?"),
+    ],
+    align=True,
+)
+
+
+class Grid(NamedTuple):
+    """The cells, the steps, and the stream of sensors."""
+
+    key: np.uint64
+    width: int
+    link: float  # range between sensors
+    mean_gap: float  # between arrivals in a cell
+    first: float  # the density of step 0
+    steps: int
+    half_side: float  # of the field, about the grid's centre: only groups that touch it count
+
+
+class Channel(NamedTuple):
+    """A sensor at depth z, in metres, tolerates ``spare`` exp(−``decay`` z)/z² of loss in air."""
+
+    spare: float
+    decay: float
+    shallowest: float
+    deepest: float
+    permittivity: float
+    downward: bool
+    tile: float
+    tiles: int
+
+
+@register_jitable
+def _uniform_pair(grid: Grid, cell: Any, draw: Any) -> tuple[Any, Any]:
+    """Two numbers in (0, 1) from one output of SplitMix64 (Steele, Lea and Flood 2014)."""
+    bits = grid.key + np.uint64(draw * grid.width**2 + cell) * np.uint64(0x9E3779B97F4A7C15)
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    bits ^= bits >> np.uint64(31)
+    high, low = np.int64(bits >> np.uint64(32)), np.int64(bits & np.uint64(0xFFFFFFFF))
+    return (high + 0.5) * 2.0**-32, (low + 0.5) * 2.0**-32
+
+
+@register_jitable
+def place(grid: Grid, cell: Any, sensor: Any) -> tuple[Any, Any]:
+    """Where a cell's numbered sensor lies within it."""
+    return _uniform_pair(grid, cell, 2 * sensor)
+
+
+@register_jitable
+def gap(grid: Grid, cell: Any, sensor: Any) -> Any:
+    """The rise in density between that sensor's arrival and the one before."""
+    return -grid.mean_gap * np.log(_uniform_pair(grid, cell, 2 * sensor + 1)[0])
+
+
+@register_jitable
+def depth_share(grid: Grid, cell: Any, sensor: Any) -> Any:
+    """How deep that sensor lies, from 0 at the shallowest to 1 at the deepest."""
+    return _uniform_pair(grid, cell, 2 * sensor + 1)[1]
+
+
+@register_jitable(inline="always")
+def _draw(grid: Grid, state: Any, cell: int) -> None:
+    state.clock += gap(grid, cell, state.drawn)
+    state.drawn += 1
+
+
+@register_jitable(inline="always")
+def _catch_up(grid: Grid, state: Any, cell: int, step: int) -> None:
+    while state.clock - grid.first <= step:
+        _draw(grid, state, cell)
+
+
+@register_jitable(inline="always")
+def _schedule(grid: Grid, state: Any, cell: int, due: Ints) -> None:
+    step = math.ceil(min(max(state.clock - grid.first, 0.0), grid.steps))
+    state.queue, state.awake = due[step], True
+    due[step] = cell
+
+
+@register_jitable
+def _reaches(grid: Grid, cell: int, sensors: int, x: float, y: float) -> bool:
+    """Whether a sensor of the cell is in range of a point, given from the cell's corner."""
+    for sensor in range(sensors):
+        u, v = place(grid, cell, sensor)
+        if (u - x) ** 2 + (v - y) ** 2 <= grid.link**2:
+            return True
+    return False
+
+
+@register_jitable(inline="always")
+def _hears(channel: Channel, piece: Any, x: float, y: float, spare: float) -> bool:
+    """Whether the nearest point of a sink's path is within the loss to spare (Eqs 8 and 14)."""
+    u, v = x - piece.x, y - piece.y
+    along = min(max((u * piece.dx + v * piece.dy) * piece.inverse, 0.0), 1.0)
+    squared = (u - along * piece.dx) ** 2 + (v - along * piece.dy) ** 2
+    if not channel.downward:
+        return bool(squared <= spare)
+    if squared > piece.farthest**2:
+        return False
+    squared += piece.height**2
+    above = piece.height / math.sqrt(squared)
+    below = math.sqrt(channel.permittivity - 1 + above**2)
+    return bool(squared * (above + below) ** 2 <= 4 * above * below * spare)
+
+
+@kernel
+def sweep(
+    grid: Grid,
+    label: Ints,
+    cells: Any,
+    nearby: Ints,
+    channel: Channel,
+    pieces: Any,
+    starts: Ints,
+    listed: Ints,
+) -> Ints:
+    """The number of detached groups after each step.
+
+    ``label`` is `ATTACHED` where any sensor would reach a sink and `EMPTY` elsewhere; ``cells``
+    is a zeroed array of `CELL`. Row i of ``nearby`` counts, then lists, the cells within range
+    of part i of a cell, numbered across the 5 × 5 block. ``starts`` and ``listed`` index
+    ``pieces`` by tile.
+    """
+    width, centre = grid.width, grid.width / 2 - MARGIN
+    due = np.zeros(grid.steps + 1, np.int32)
+    counts = np.zeros(grid.steps, np.int32)
+    counted = np.zeros(len(label), np.int8)  # by group
+    others = np.zeros(25, np.int64)
+    shift = np.zeros(25, np.int64)
+    for index in range(25):
+        shift[index] = (index // 5 - MARGIN) * width + index % 5 - MARGIN
+
+    def relabel(group: int, new: int, unwatched: int) -> None:
+        member = group
+        while True:
+            label[member] = new
+            if new == ATTACHED and member != unwatched:
+                for index in range(25):
+                    cells[member + shift[index]].watchers -= 1
+            member = cells[member].ring
+            if member == group:
+                break
+
+    def join(one: int, two: int, unwatched: int) -> int:
+        """Union by size, in which `ATTACHED` absorbs any group; returns the groups uncounted."""
+        if two == ATTACHED or (one != ATTACHED and cells[one].size <= cells[two].size):
+            one, two = two, one
+        relabel(two, one, unwatched)
+        lost = counted[two]
+        if one != ATTACHED:
+            lost &= counted[one]
+            counted[one] |= counted[two]
+            cells[one].size = min(cells[one].size + cells[two].size, 32767)
+            cells[one].ring, cells[two].ring = cells[two].ring, cells[one].ring
+        return int(lost)
+
+    def covered(cell: int, sensor: int, x: float, y: float) -> bool:
+        tile = int(y / channel.tile) * channel.tiles + int(x / channel.tile)
+        found = False
+        if starts[tile] < starts[tile + 1]:
+            share = depth_share(grid, cell, sensor)
+            depth = channel.shallowest + share * (channel.deepest - channel.shallowest)
+            spare = channel.spare * math.exp(-channel.decay * depth) / depth**2
+            for index in range(starts[tile], starts[tile + 1]):
+                if _hears(channel, pieces[listed[index]], x, y, spare):
+                    found = True
+                    break
+        return found
+
+    def watch(cell: int, step: int) -> None:
+        for index in range(25):
+            other = cell + shift[index]
+            cells[other].watchers += 1
+            if not cells[other].awake and label[other] == ATTACHED:
+                _catch_up(grid, cells[other], other, step)
+                _schedule(grid, cells[other], other, due)
+
+    def arrive(cell: int, step: int) -> int:
+        """Adds the cell's next sensor, and returns the change in the number of groups."""
+        sensor = cells[cell].drawn - 1
+        _draw(grid, cells[cell], cell)
+        x, y = place(grid, cell, sensor)
+        change, unwatched = 0, -1
+        if label[cell] == EMPTY:
+            label[cell], cells[cell].ring, cells[cell].size = cell, cell, 1
+            unwatched = cell
+        part, found, own = int(y * PARTS) * PARTS + int(x * PARTS), 0, label[cell]
+        for entry in range(1, nearby[part, 0] + 1):  # without a branch to mispredict
+            others[found] = nearby[part, entry]
+            theirs = label[cell + shift[nearby[part, entry]]]
+            found += (theirs != EMPTY) & (theirs != own)
+        for entry in range(found):
+            index = others[entry]
+            other = cell + shift[index]
+            if label[other] == label[cell]:
+                continue
+            if not cells[other].awake:
+                _catch_up(grid, cells[other], other, step)
+            u, v = x - (index % 5 - MARGIN), y - (index // 5 - MARGIN)
+            if _reaches(grid, other, cells[other].drawn - 1, u, v):
+                change -= join(label[cell], label[other], unwatched)
+                if label[cell] == ATTACHED and cells[cell].watchers == 0:
+                    break
+        if label[cell] != ATTACHED:
+            x, y = x + cell % width - MARGIN, y + cell // width - MARGIN
+            if covered(cell, sensor, x, y):
+                change -= counted[label[cell]]
+                relabel(label[cell], ATTACHED, unwatched)
+            else:
+                if max(abs(x - centre), abs(y - centre)) <= grid.half_side:
+                    change += 1 - counted[label[cell]]
+                    counted[label[cell]] = 1
+                if unwatched == cell:
+                    watch(cell, step)
+        return change
+
+    for row in range(MARGIN, width - MARGIN):
+        for cell in range(row * width + MARGIN, (row + 1) * width - MARGIN):
+            if label[cell] == EMPTY:
+                _draw(grid, cells[cell], cell)
+                _schedule(grid, cells[cell], cell, due)
+    detached = 0
+    for step in range(grid.steps):
+        cell = due[step]
+        while cell:
+            state = cells[cell]
+            following = state.queue
+            while True:
+                if label[cell] == ATTACHED and state.watchers == 0:
+                    state.awake = False
+                    break
+                if state.clock - grid.first > step:
+                    _schedule(grid, state, cell, due)
+                    break
+                detached += arrive(cell, step)
+            cell = following
+        counts[step] = detached
+    return counts
