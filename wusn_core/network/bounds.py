@@ -13,8 +13,8 @@ from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.network.field import Moisture, Network
 from wusn_core.network.percolation import LONGEST_PATH, path_probability, square_distance_cdf
 
-WATER_NODES = 161
-WATER_SCORE = 5.0  # the nodes span this many standard deviations of a normal variable, each way
+WATER_NODES = 321
+WATER_SCORE = 4.5  # the nodes span this many standard deviations of a normal variable, each way
 DEPTH_NODES = 16
 HEIGHT_NODES = 4
 POSITION_NODES = 16  # across half of the field

@@ -123,7 +123,7 @@ def _channel(scene: Scene, cell_m: float, tile: float, tiles: int) -> sweep.Chan
     network = scene.network
     frequency, downward = network.radio.frequency_hz, network.phase == "control"
     medium = permittivity(network.soil, scene.water_fraction, frequency)
-    decay_db = 8.69 * propagation_constants(medium, frequency)[0]
+    decay_db: Floats = 8.69 * propagation_constants(medium, frequency)[0]
     if downward:
         loss_db = soil_path_loss_db(1.0, medium, frequency) + air_path_loss_db(cell_m, frequency)
     else:

@@ -16,7 +16,7 @@ def path_length(distance_m: ArrayLike, sink_range_m: ArrayLike, edge_m: ArrayLik
 def circuit_branch(length: ArrayLike, empty: ArrayLike) -> Floats:
     """One less the sum over closed circuits (Eq 33), as printed; it needs ``empty`` under 1/3."""
     q = floats(empty)
-    unfinished = 1 - (3 * q) ** (2 * floats(length) - 2)
+    unfinished = 1 - np.exp(np.maximum(np.log(3 * q) * (2 * floats(length) - 2), -40))
     return 1 - 36 * q**4 * unfinished / ((1 + 3 * q) * (1 - 3 * q) ** 2)
 
 
@@ -25,8 +25,8 @@ def path_probability(length: ArrayLike, empty: ArrayLike) -> Floats:
 
     It is capped at 1, which the circuit branch exceeds at W = 0 (E2.6).
     """
-    q = np.maximum(floats(empty), 1e-30)
-    straight, converges = (1 - q) ** (floats(length) + 1), q < 1 / 3
+    q = np.clip(floats(empty), 1e-30, 1 - 1e-16)
+    straight, converges = np.exp(np.log1p(-q) * (floats(length) + 1)), q < 1 / 3
     around = np.where(converges, circuit_branch(length, np.where(converges, q, 0.25)), 0)
     return np.minimum(np.maximum(straight, around), 1)
 

@@ -123,7 +123,7 @@ class Waypoint:
         pause = rng.random(sinks)
         pause = self.max_pause_s * np.where(resting, 1 - np.sqrt(pause), pause)
         times: list[Floats] = [np.zeros(sinks)]
-        points = [here]
+        points: list[Floats] = [here]
         while True:
             arrival = times[-1] + np.linalg.norm(goal - points[-1], axis=1) / speed
             times += [arrival, arrival + pause]

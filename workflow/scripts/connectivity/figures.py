@@ -4,7 +4,7 @@ from workflow.scripts.engine.runtime import Job
 from workflow.scripts.kit.chart import Axis, Chart
 
 RANGE = Axis("Range (m)")
-DENSITY = Axis("Sensor density (m$^{-2}$)")
+DENSITY = Axis("Sensor density (m⁻²)")
 PROBABILITY = Axis("Probability of full connectivity")
 
 

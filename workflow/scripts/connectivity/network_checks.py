@@ -18,7 +18,7 @@ from wusn_core.streams import stream
 
 TREE_WORK = 500_000  # the most sensors, links or cells that one use of the k-d tree may meet
 SAMPLES = 8000
-CIRCUITS = 400
+CIRCUITS = 130
 
 
 def _affordable_steps(scene: Scene, densities: Densities) -> int:

@@ -1,5 +1,7 @@
 """Figs 1 and 3."""
 
+from itertools import pairwise
+
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
@@ -78,7 +80,7 @@ def network(canvas: Canvas, data: Job) -> None:
     connected, size = field.connected.values > 0, mpl.rcParams["lines.markersize"]
     border = Rectangle((0, 0), *field.extent.values, fill=False, ec=INK, zorder=5, clip_on=False)
     axes.add_patch(border)
-    for start, end in zip(track[:-1], track[1:], strict=True):
+    for start, end in pairwise(track):
         across = (end - start)[::-1] * [-1, 1] * reach / np.linalg.norm(end - start)
         corners = [start + across, end + across, end - across, start - across]
         axes.add_patch(Polygon(corners, color=MOBILE_FILL, lw=0))
