@@ -95,6 +95,67 @@ connectivity:
 
 # Data collection, Figs 16-21.
 collection:
+  # Side of the square field. (stated in section 2.4.2)
+  side_m: 100
+  # Simulated fields. (run setting: 500 in section 2.4.2)
+  trials: 500
+  # Largest tolerable mean error, over the data's variance. (stated in section 2.4.2)
+  max_error: 0.1
+  # Volumetric water content. (stated in section 2.4.2)
+  water_fraction: 0.05
+  # Mean burial depth. (stated in section 2.4.2)
+  mean_depth_m: 0.5
+  # Width of the range of depths. (stated in section 2.4.2)
+  depth_span_m: 0.4
+  # Height of a sink's antenna. (stated in section 2.4.2)
+  antenna_height_m: 1
+  # Mean radius of an irrigation cell, 1/rR. (stated in section 2.4.2)
+  cell_radius_m: 5
+  # Mean duration of an irrigation, 1/η. (stated in section 2.4.2)
+  irrigation_duration_s: 60
+  # Normalised soil water loss, a. (stated in section 2.4.2)
+  water_loss_per_day: 20
+  # The small and the large fleet of Figs 16 and 18-21. (assumed: the text gives none)
+  sink_counts: [1, 5]
+  # Speeds of a random sink. (stated in section 2.4.2)
+  speed_range_m_per_s: [0.5, 3]
+  # Longest pause of a random sink. (stated in section 2.4.2)
+  max_pause_s: 300
+  # Speed of a controlled sink. (stated in section 2.4.2)
+  robot_speed_m_per_s: 0.5
+  # Speeds of a fast random sink. (assumed: Fig 17 compares speeds that the text does not give)
+  fast_speed_range_m_per_s: [2, 6]
+  # Longest pause of a fast random sink. (assumed: Fig 17 compares speeds that the text does not
+  # give)
+  fast_max_pause_s: 60
+  # Speed of a fast controlled sink. (assumed: Fig 17 compares speeds that the text does not give)
+  fast_robot_speed_m_per_s: 3
+  # Closest lanes of a controlled sink's loop. (assumed: keeps the route finite where the deepest
+  # sensors are out of reach)
+  min_lane_spacing_m: 1
+  # Δt_max of Eq 85, in the thesis reading only. (assumed: no value is given; this is the
+  # correlation time 1/a)
+  printed_window_s: 4320
+  # Sensor densities of Fig 16. (run setting: the text gives no axis)
+  density_range_per_m2: [0.01, 2]
+  # Fleets of Fig 17. (run setting: the text gives no axis)
+  swept_sink_counts: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+  # Depths of Fig 18, besides mean_depth_m. (run setting: the text gives no axis)
+  swept_mean_depths_m: [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
+  # Soils of Fig 19, besides water_fraction. (run setting: the text gives no axis)
+  swept_water_fractions: [0.05, 0.1, 0.15, 0.2, 0.25]
+  # Durations of Fig 20, besides irrigation_duration_s. (run setting: the text gives no axis)
+  swept_durations_s: [10, 60, 120, 200, 300, 400, 500, 600]
+  # Radii of Fig 21, besides cell_radius_m. (run setting: the text gives no axis)
+  swept_cell_radii_m: [3, 4, 5, 6, 8, 10, 12.5, 15, 20]
+  # Density at which the search for an optimum stops. (run setting)
+  max_density_per_m2: 20
+  # Points of a field at which the error is taken. (run setting)
+  probes: 100
+  # How many of them are also kriged. (run setting)
+  kriged_probes: 8
+  # Sensors in each kriging estimate. (run setting)
+  kriging_neighbours: 16
 
 # Magnetic induction, Figs 24-37.
 mi:

@@ -12,6 +12,13 @@ connectivity:
   surround_m: 30
 
 # chapter 2: data collection
+collection:
+  trials: 8
+  swept_sink_counts: [1, 3, 10]
+  swept_mean_depths_m: [0.3, 1]
+  swept_water_fractions: [0.15, 0.25]
+  swept_durations_s: [10, 600]
+  swept_cell_radii_m: [3, 20]
 
 # chapter 3
 mi:

@@ -1,0 +1,54 @@
+"""Small scenes for Figs 13 and 15."""
+
+import numpy as np
+import xarray as xr
+
+from workflow.scripts.collection.plain import clusters_of, links_of, report_ages_s
+from workflow.scripts.collection.surveys import field_of, fleets_of
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.variables import dataset, labels, variable
+from wusn_core.collection.routes import subregions_m
+from wusn_core.collection.sinks import RandomSinks, Robots
+from wusn_core.network.waypoint import Tracks
+from wusn_core.streams import stream
+
+# Fig 13 is not to scale: a unit square with sparse sensors, and a sink at three instants.
+SENSORS, HOP, REACH = 75, 0.105, 0.14
+ROUTE = ((0.03, 0.5), (0.2, 0.24), (0.52, 0.76), (0.8, 0.3))
+WAYPOINTS = 9
+
+
+def sketch(job: Job) -> xr.Dataset:
+    rng = stream(job.config.seed, "collection sketch")
+    sensors, route = rng.uniform(0.03, 0.97, (SENSORS, 2)), np.array(ROUTE)
+    cluster, reach = clusters_of(sensors, HOP), np.full(SENSORS, REACH)
+    ages = [
+        report_ages_s(sensors, reach, cluster, Tracks(np.arange(n + 1.0)[None], route[None, n::-1]))
+        for n in range(1, len(route))
+    ]
+    field, (_, walkers, _, robots) = field_of(job.config), fleets_of(job.config).values()
+    assert isinstance(walkers, RandomSinks) and isinstance(robots, Robots)
+    motion = walkers.motion(field)
+    walk = motion.tracks(rng, 2, WAYPOINTS * motion.renewal_time_s).points_m[:, ::2][:, :WAYPOINTS]
+    loops = robots.loops_m(field)
+    knots = max(map(len, loops))
+    return dataset(
+        xy=labels("xy", "xy", "coordinate"),
+        sensors=variable("sensor xy", sensors, "1", "sensor positions in a unit square"),
+        links=variable("link end xy", sensors[links_of(sensors, HOP)], "1", "links between them"),
+        route=variable("stop xy", route, "1", "the sink's start, then its place at each instant"),
+        route_reach=variable("", REACH, "1", "the sink's reach"),
+        ages=variable("instant sensor", ages, "1", "age of a sensor's data, in instants"),
+        side=variable("", field.side_m, "m", "side of the field"),
+        reach=variable("", field.least_reach_m, "m", "AG-UG range of the deepest sensors"),
+        walks=variable("walker waypoint xy", walk, "m", "waypoints of random sinks"),
+        cells=variable(
+            "robot corner xy", subregions_m(field.side_m, robots.count), "m", "robots' subregions"
+        ),
+        loops=variable(
+            "robot knot xy",
+            [np.pad(loop, ((0, knots - len(loop)), (0, 0)), "edge") for loop in loops],
+            "m",
+            "robots' loops",
+        ),
+    )

@@ -1,0 +1,94 @@
+"""The square field, its radio ranges, and the distance from a point to the nearest sensor."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.errors import InputError
+from wusn_core.soil.ranges import Radio, direct_range, downlink_range
+from wusn_core.soil.texture import Soil
+
+DEPTHS = 17
+GAUSS_POINTS = 8
+
+
+@dataclass(frozen=True)
+class Field:
+    """``hop_m`` is the UG-UG range. ``reach_m`` is the AG-UG range at evenly spaced depths, from
+    the shallowest sensor to the deepest; a single value serves all depths.
+    """
+
+    side_m: float
+    hop_m: float
+    reach_m: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        if min(self.side_m, self.hop_m) <= 0 or min(self.reach_m, default=-1) < 0:
+            raise InputError("side_m and hop_m must be above 0, and reach_m at least 0.")
+
+    @classmethod
+    def in_soil(
+        cls,
+        side_m: float,
+        soil: Soil,
+        radio: Radio,
+        water_fraction: float,
+        depths_m: tuple[float, float],
+        height_m: float,
+    ) -> Self:
+        """Sensors buried between two depths, and sinks with their antennas at one height."""
+        depths = np.linspace(*depths_m, DEPTHS)
+        reach = downlink_range(soil, radio, water_fraction, depths, height_m)
+        return cls(side_m, float(direct_range(soil, radio, water_fraction)), tuple(reach.tolist()))
+
+    @property
+    def area_m2(self) -> float:
+        return self.side_m**2
+
+    @property
+    def least_reach_m(self) -> float:
+        """R_AG-UG(z_max), within which a sink wakes a sensor at any depth."""
+        return min(self.reach_m)
+
+    @property
+    def depth_weights(self) -> Floats:
+        """Weights that average a function of `reach_m` over depth."""
+        weights = np.ones(len(self.reach_m))
+        weights[[0, -1]] = 0.5
+        return weights / weights.sum()
+
+    def reach_at(self, depth_share: ArrayLike) -> Floats:
+        """The reach at depths from 0 (the shallowest) to 1 (the deepest)."""
+        table, place = floats(self.reach_m), floats(depth_share) * (len(self.reach_m) - 1)
+        below = place.astype(int)  # the table is even, which spares np.interp's search
+        return table[below] + (place - below) * np.diff(table, append=0)[below]
+
+
+@lru_cache(maxsize=8)
+def field_points(side_m: float) -> tuple[Floats, Floats]:
+    """Points in one eighth of the field, crowded at the border, and weights that average it."""
+    nodes, weights = np.polynomial.legendre.leggauss(GAUSS_POINTS)
+    root = (nodes + 1) / 2
+    places, weights = side_m / 2 * root**2, weights * root
+    i, j = np.triu_indices(GAUSS_POINTS)
+    return np.column_stack([places[i], places[j]]), weights[i] * weights[j] * (1 + (i != j))
+
+
+def disc_area_in_field_m2(side_m: float, centres_m: ArrayLike, radius_m: ArrayLike) -> Floats:
+    """The area of a disc inside the field (Eq 68), as (centre, radius)."""
+    x, y = floats(centres_m).reshape(-1, 2).T[..., None]
+    radius = np.maximum(floats(radius_m), 1e-100)
+
+    def under_arc(end: Floats) -> Floats:
+        return (end * np.sqrt(radius**2 - end**2) + radius**2 * np.arcsin(end / radius)) / 2
+
+    area = np.zeros((len(x), radius.size))
+    for width in (x, side_m - x):
+        for height in (y, side_m - y):
+            last = np.minimum(width, radius)
+            flat = np.minimum(last, np.sqrt(np.maximum(radius**2 - height**2, 0)))
+            area += height * flat + under_arc(last) - under_arc(flat)
+    return area

@@ -1,0 +1,30 @@
+"""The error of the best linear estimate from several sensors (Eqs 58-59)."""
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.collection.correlation import Correlation
+
+
+def kriging_error(correlation: Correlation, offsets_m: ArrayLike, ages_s: ArrayLike) -> Floats:
+    """σ²/C(0) at a point now, from sensors at (..., sensor, xy) with data of age (..., sensor).
+
+    The leading axes broadcast. An infinite age marks a sensor that has not reported.
+    """
+    x, y = np.moveaxis(floats(offsets_m), -1, 0)
+    heard = np.isfinite(ages_s)
+    ages = np.where(heard, ages_s, 0)
+    apart = np.sqrt(_differences(x) ** 2 + _differences(y) ** 2)
+    in_time = np.ones(ages.shape + ages.shape[-1:])
+    mixed = np.ptp(ages, axis=-1) > 0  # sensors of one cluster share their age
+    in_time[mixed] = correlation.temporal(_differences(ages[mixed]))
+    among = correlation.spatial(apart) * (in_time * (heard[..., None] & heard[..., None, :]))
+    own = np.arange(x.shape[-1])
+    among[..., own, own] = 1 + 1e-12  # keeps two sensors at one place solvable
+    to_point = correlation(np.hypot(x, y), ages) * heard
+    weights = np.linalg.solve(among, to_point[..., None])[..., 0]
+    return 1 - np.sum(weights * to_point, axis=-1)
+
+
+def _differences(values: Floats) -> Floats:
+    return values[..., :, None] - values[..., None, :]

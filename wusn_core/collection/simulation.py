@@ -1,0 +1,95 @@
+"""The monitoring error in a random scene, at all of its densities.
+
+A sink wakes every sensor within reach, and their clusters report at once.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, Ints, floats
+from wusn_core.collection.kriging import kriging_error
+from wusn_core.collection.scene import Scene
+from wusn_core.collection.sinks import Sinks
+from wusn_core.collection.survey import Survey
+from wusn_core.collection.sweep import cluster_ages, grow_clusters, nearest_sensors
+from wusn_core.network.waypoint import Tracks
+
+
+class Errors(NamedTuple):
+    """Mean errors over a scene's probes, each as (survey, density)."""
+
+    nearest: Floats  # of the nearest sensor's last report (Eq 63); 2 if there is none
+    spacing: Floats  # the same if every report were fresh
+    kriging: Floats  # of the best linear estimate (Eq 59); 1 if no neighbour has reported
+
+
+def data_ages_s(scene: Scene, surveys: Sequence[Survey], watched: Ints) -> Iterator[Floats]:
+    """For each survey, the age of the data of some sensors, given as (density, any).
+
+    It is infinite for a sensor that has not reported within the tracks, and for the index −1.
+    """
+    sensors, counts = scene.sensors_m, scene.counts
+    hop, field = None, None
+    known: dict[Sinks, Floats] = {}
+    for survey in surveys:
+        if survey.field.hop_m != hop:
+            hop = survey.field.hop_m
+            grown = grow_clusters(sensors, counts, float(survey.field.side_m), float(hop), watched)
+        if survey.field != field:
+            field, known = survey.field, {}
+            reach = field.reach_at(scene.depth_shares)
+        if survey.sinks not in known:
+            tracks = scene.tracks(survey)
+            known[survey.sinks] = cluster_ages(
+                sensors, reach, counts, *grown, tracks.times_s, tracks.points_m
+            )
+        yield known[survey.sinks]
+
+
+def direct_contact_ages_s(sensors_m: ArrayLike, reach_m: ArrayLike, tracks: Tracks) -> Floats:
+    """How long ago each sensor was itself within reach of a sink; infinite if never."""
+    sensors = np.array(sensors_m, dtype=float)
+    alone, none = np.arange(len(sensors)), np.empty((0, 3), np.int64)
+    reach, counts = floats(reach_m) + np.zeros(alone.size), np.array([alone.size])
+    return cluster_ages(
+        sensors, reach, counts, alone, none, alone[None], tracks.times_s, tracks.points_m
+    )[0]
+
+
+def _offsets_m(scene: Scene, nearest: Ints) -> Floats:
+    """From the first probes to their sensors, (density, probe, rank, xy). −1 finds a stand-in."""
+    places = scene.sensors_m if len(scene.sensors_m) else np.zeros((1, 2))
+    return places[nearest] - scene.probes_m[: nearest.shape[1], None]
+
+
+def simulated_errors(
+    scene: Scene, surveys: Sequence[Survey], kriged_probes: int = 0, neighbours: int = 16
+) -> Errors:
+    """The errors of some surveys in one scene. Only the first few probes, if any, are kriged."""
+    sensors, counts, probes = scene.sensors_m, scene.counts, scene.probes_m
+    nearest = nearest_sensors(sensors, counts, probes, 1)
+    several = nearest_sensors(sensors, counts, probes[:kriged_probes], neighbours)
+    watched = np.hstack([found.reshape(counts.size, -1) for found in (nearest, several)])
+    distance = np.hypot(*np.moveaxis(_offsets_m(scene, nearest)[:, :, 0], -1, 0))
+    distance[counts == 0] = np.inf
+    ages = list(data_ages_s(scene, surveys, watched))
+    plain, spacing, kriged = np.full((3, len(surveys), counts.size), np.nan)
+    near, fresh = {}, {}
+    for index, (survey, age) in enumerate(zip(surveys, ages, strict=True)):
+        correlation = survey.correlation
+        if (radius := correlation.cell_radius_m) not in near:
+            shares = correlation.spatial(distance) / len(probes)
+            near[radius] = shares, shares.sum(axis=1)
+        if (key := (survey.field, survey.sinks, correlation.time_scales_s)) not in fresh:
+            own = age[:, : len(probes)]
+            fresh[key], stale = np.ones(own.shape), own > 0
+            fresh[key][stale] = correlation.temporal(own[stale])
+        plain[index] = 2 - 2 * np.vecdot(near[radius][0], fresh[key])
+        spacing[index] = 2 - 2 * near[radius][1]
+    for correlation in {survey.correlation for survey in surveys if kriged_probes}:
+        alike = [i for i, survey in enumerate(surveys) if survey.correlation == correlation]
+        around = np.reshape([ages[i][:, len(probes) :] for i in alike], (-1, *several.shape))
+        kriged[alike] = kriging_error(correlation, _offsets_m(scene, several), around).mean(axis=-1)
+    return Errors(plain, spacing, kriged)

@@ -1,0 +1,176 @@
+"""Compiled loops that add sensors one by one, so that one pass serves every density.
+
+``counts`` holds the number of sensors at each density, in rising order.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from wusn_core.arrays import Floats, Ints
+from wusn_core.jit import kernel
+
+# Steps to the cells that may hold a neighbour, nearest first.
+AROUND = np.array(sorted(product(range(-2, 3), repeat=2), key=lambda step: abs(complex(*step))))
+
+
+@kernel
+def nearest_sensors(sensors: Floats, counts: Ints, probes: Floats, wanted: int) -> Ints:
+    """Each probe's nearest sensors in order, as (density, probe, rank); −1 where too few."""
+    found = np.empty((counts.size, len(probes), wanted), np.int64)
+    for probe in range(len(probes)):
+        x, y = probes[probe, 0], probes[probe, 1]
+        best, squares = np.full(wanted, -1), np.full(wanted, np.inf)
+        start, worst = 0, np.inf
+        for level in range(counts.size):
+            for sensor in range(start, counts[level]):
+                square = (sensors[sensor, 0] - x) ** 2 + (sensors[sensor, 1] - y) ** 2
+                if square < worst:
+                    rank = wanted - 1
+                    while rank > 0 and squares[rank - 1] > square:
+                        best[rank], squares[rank] = best[rank - 1], squares[rank - 1]
+                        rank -= 1
+                    best[rank], squares[rank] = sensor, square
+                    worst = squares[wanted - 1]
+            start = counts[level]
+            for rank in range(wanted):
+                found[level, probe, rank] = best[rank]
+    return found
+
+
+@kernel
+def _root(parent: Ints, node: int) -> int:
+    while parent[node] != node:
+        parent[node] = parent[parent[node]]
+        node = parent[node]
+    return node
+
+
+@kernel
+def grow_clusters(
+    sensors: Floats, counts: Ints, side: float, hop: float, watched: Ints
+) -> tuple[Ints, Ints, Ints]:
+    """Union-find on a grid. A cluster is named by its first sensor.
+
+    Returns each sensor's cluster at the density that adds it; the (density, cluster lost,
+    cluster kept) of every merger of older clusters; and the clusters of the ``watched`` sensors,
+    which are (density, any).
+    """
+    total = len(sensors)
+    needed = np.ceil(side * np.sqrt(2) / hop)
+    across = int(min(needed, 4 * np.sqrt(total) + 1))
+    linked = across == needed  # then all the sensors of a cell are in one cluster
+    scale = across / side
+    stride = across + 4  # two empty cells line every border
+    steps = AROUND[: len(AROUND) if hop * scale > 1 else 9]
+    around = steps[:, 0] * stride + steps[:, 1]
+    head, behind = np.full(stride**2, -1, np.int32), np.empty(total, np.int32)
+    parent, first, heads = np.arange(total), np.empty(total, np.int64), np.empty(26, np.int32)
+    mergers, merged = np.empty((total, 3), np.int64), 0
+    clusters, start = np.full(watched.shape, -1), 0
+    for level in range(counts.size):
+        for sensor in range(start, counts[level]):
+            x, y, own, occupied = sensors[sensor, 0], sensors[sensor, 1], sensor, 0
+            column, row = min(int(x * scale), across - 1), min(int(y * scale), across - 1)
+            cell = (column + 2) * stride + row + 2
+            for step in around:  # without a branch, which the processor could not predict
+                heads[occupied] = head[cell + step]
+                occupied += heads[occupied] >= 0
+            for index in range(occupied):
+                other = heads[index]
+                if linked and (parent[parent[other]] == own or _root(parent, other) == own):
+                    continue
+                while other >= 0:
+                    if (sensors[other, 0] - x) ** 2 + (sensors[other, 1] - y) ** 2 <= hop**2:
+                        root = _root(parent, other)
+                        lost, own = max(root, own), min(root, own)
+                        parent[lost] = own
+                        if own < lost < start:
+                            mergers[merged] = level, lost, own
+                            merged += 1
+                        if linked:
+                            break
+                    other = behind[other]
+            behind[sensor], head[cell] = head[cell], sensor
+        for sensor in range(start, counts[level]):
+            first[sensor] = _root(parent, sensor)
+        for index in range(watched.shape[1]):
+            if watched[level, index] >= 0:
+                clusters[level, index] = _root(parent, watched[level, index])
+        start = counts[level]
+    return first, mergers[:merged], clusters
+
+
+@kernel
+def _last_contact(
+    x: float, y: float, reach: float, ages: Floats, points: Floats, best: float
+) -> float:
+    """The least age under ``best`` at which a track meets a disc, by exact intersection."""
+    for sink in range(ages.shape[0]):
+        for knot in range(ages.shape[1] - 1):
+            begin, end = ages[sink, knot], ages[sink, knot + 1]
+            if max(begin, 0) >= best:
+                break
+            if end < 0:
+                continue
+            ox, oy = points[sink, knot, 0] - x, points[sink, knot, 1] - y
+            dx, dy = points[sink, knot + 1, 0] - x - ox, points[sink, knot + 1, 1] - y - oy
+            length, along, outside = dx**2 + dy**2, ox * dx + oy * dy, ox**2 + oy**2 - reach**2
+            if length == 0:
+                if outside <= 0:
+                    best = max(begin, 0)
+            elif along**2 >= length * outside:
+                half, pace = np.sqrt(along**2 - length * outside), (end - begin) / length
+                enter = max(begin - (along + half) * pace, begin, 0)
+                if enter <= min(begin - (along - half) * pace, end):
+                    best = min(best, enter)
+    return best
+
+
+@kernel
+def cluster_ages(
+    sensors: Floats,
+    reach: Floats,
+    counts: Ints,
+    first: Ints,
+    mergers: Ints,
+    clusters: Ints,
+    ages: Floats,
+    points: Floats,
+) -> Floats:
+    """The age of the data of ``clusters``, from the results of `grow_clusters` and some tracks.
+
+    Sensors wait in a list of their cluster until it is asked for. Their contacts are then sought
+    only as far back as the cluster's last known report.
+    """
+    total = len(sensors)
+    age, found = np.full(total, np.inf), np.full(clusters.shape, np.inf)
+    head, tail = np.full(total, -1, np.int32), np.empty(total, np.int32)
+    behind, start, merged = np.empty(total, np.int32), 0, 0
+    for level in range(counts.size):
+        while merged < len(mergers) and mergers[merged, 0] == level:
+            lost, kept = mergers[merged, 1], mergers[merged, 2]
+            age[kept] = min(age[kept], age[lost])
+            if head[lost] >= 0:
+                if head[kept] < 0:
+                    tail[kept] = tail[lost]
+                behind[tail[lost]], head[kept] = head[kept], head[lost]
+            merged += 1
+        for sensor in range(start, counts[level]):
+            own = first[sensor]
+            if reach[sensor] > 0 and age[own] > 0:
+                if head[own] < 0:
+                    tail[own] = sensor
+                behind[sensor], head[own] = head[own], sensor
+        for index in range(clusters.shape[1]):
+            asked = clusters[level, index]
+            if asked < 0:
+                continue
+            while head[asked] >= 0 and age[asked] > 0:
+                waiting = head[asked]
+                x, y = sensors[waiting, 0], sensors[waiting, 1]
+                age[asked] = _last_contact(x, y, reach[waiting], ages, points, age[asked])
+                head[asked] = behind[waiting]
+            found[level, index] = age[asked]
+        start = counts[level]
+    return found
