@@ -57,7 +57,7 @@ def coils(data: Job) -> Chart:
 
 
 def maps(data: Job) -> Chart:
-    field, chart = data["deployment_map"], Chart(columns=3, aspect=0.92)
+    field, chart = data["deployment_map"], Chart(columns=3, aspect=1.02)
     for reading in field.reading.values:
         for letter, strategy in zip("abc", field.strategy.values, strict=True):
             case = field.sel(reading=reading, strategy=strategy)

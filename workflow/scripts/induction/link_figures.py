@@ -16,10 +16,10 @@ def loss(data: Job) -> Chart:
 
 def errors(data: Job) -> Chart:
     links, chart = data["mi_link_errors"], Chart(columns=2)
-    for noise in links.noise.values:
+    for letter, noise in zip("ab", links.noise.values, strict=True):
         case = links.sel(noise=noise)
         title = f"{noise.capitalize()} noise ({case.noise_power:g} dBm)".replace("-", "−")
-        panel = chart.panel("a", DISTANCE, ERROR_RATE, title, empty="No bit is in error.")
+        panel = chart.panel(letter, DISTANCE, ERROR_RATE, title, empty="No bit is in error.")
         for index, link in enumerate(links.link.values):
             panel.line(
                 f"{link}, {noise} noise", case.distance, case.ber[index], colour=index, label=link

@@ -14,12 +14,19 @@ COILS = {"corrected": "Stated coils", "fitted": "Low-loss coils"}
 
 
 def _by_reading(
-    chart: Chart, data: xr.Dataset, x: Axis, y: Axis, case: str = "", **options: Any
+    chart: Chart,
+    data: xr.Dataset,
+    x: Axis,
+    y: Axis,
+    case: str = "",
+    letter: str = "a",
+    **options: Any,
 ) -> Iterator[tuple[Panel, xr.Dataset]]:
     chart.columns = data.sizes["reading"]
     for reading in data.reading.values:
         title = case or COILS[reading] * (chart.columns > 1)
-        yield chart.panel("a", x, y, title, reading=reading, **options), data.sel(reading=reading)
+        panel = chart.panel(letter, x, y, title, reading=reading, **options)
+        yield panel, data.sel(reading=reading)
 
 
 def _guides(data: xr.Dataset) -> Iterator[tuple[int, str, xr.Dataset]]:
@@ -52,7 +59,7 @@ def loss(data: Job) -> Chart:
 
 def errors(data: Job) -> Chart:
     chart, rates = Chart(aspect=0.62), data["mi_waveguide_errors"]
-    for noise in rates.noise.values:
+    for letter, noise in zip("ab", rates.noise.values, strict=True):
         title, suffix = f"{noise.capitalize()} noise", f", {noise} noise"
         panels = _by_reading(
             chart,
@@ -60,7 +67,9 @@ def errors(data: Job) -> Chart:
             LOG_DISTANCE,
             ERROR_RATE,
             title,
+            letter,
             own_legend=noise == "high",
+            scale="all",
         )
         for panel, case in panels:
             for index, name, guide in _guides(case):
