@@ -1,5 +1,167 @@
-"""What this topic makes."""
+"""What section 4.4 makes."""
 
-from workflow.scripts.engine.entries import Topic
+from workflow.scripts.engine.entries import Dataset, Figure, Illustration, Study, Topic
 
-TOPIC = Topic("capacity", 4, "MIMO and relaying")
+
+def _keys(names: str) -> tuple[str, ...]:
+    return tuple(f"mimo.{name}" for name in names.split())
+
+
+TUNNEL = _keys("width_m height_m wall_permittivity wall_conductivity_s_per_m")
+VEHICLES = _keys("speed_m_per_s lanes vehicle_width_range_m vehicle_height_range_m")
+ROAD = (*TUNNEL, *VEHICLES, *_keys("frequency_hz polarisation order_sum"))
+TRAFFIC = (*ROAD, "mimo.arrival_rate_per_s")
+LINKS = _keys(
+    "distance_range_m distance_step_m high_snr_distance_m low_snr_distance_m snr_sweep_distance_m"
+)
+RATES = _keys("relay.rate_bit_s_hz relay.thesis_rate_bit_s_hz")
+FIXED_RELAY = (*ROAD, "readings", *_keys("relay.distance_m relay.place_share relay.loads_per_s"))
+CANDIDATES = (
+    *ROAD,
+    *RATES,
+    "seed",
+    "readings",
+    *_keys("relay.distance_m relay.candidates relay.scenes_per_layout"),
+)
+
+DATASETS = (
+    Dataset(
+        "mimo_sketch",
+        "capacity.design_data:sketch",
+        (*TUNNEL, *VEHICLES, "mimo.arrays.large_modes"),
+    ),
+    Study(
+        "mimo_channel",
+        "capacity.channel_trials:block",
+        (*TRAFFIC, *LINKS, "seed", "readings", "mimo.arrays"),
+        trials="mimo.trials",
+        block_size=4000,
+    ),
+    Dataset(
+        "mimo_capacity",
+        "capacity.capacity_data:simulated",
+        (
+            *TUNNEL,
+            *LINKS,
+            "readings",
+            *_keys("arrays frequency_hz snr_db snr_range_db outage_probability terrestrial_exponent"),
+        ),
+        ("mimo_channel",),
+    ),
+    Dataset(
+        "mimo_theory",
+        "capacity.theory_data:closed_forms",
+        (*TRAFFIC, *LINKS, "readings", *_keys("arrays.large_modes snr_db outage_probability")),
+    ),
+    Dataset(
+        "mimo_geometry",
+        "capacity.design_data:geometry",
+        (*TRAFFIC, "readings", "mimo.arrays", "mimo.low_snr_distance_m"),
+    ),
+    Dataset(
+        "mimo_coupling",
+        "capacity.design_data:coupling",
+        (*TRAFFIC, "seed", "mimo.high_snr_distance_m"),
+    ),
+    Study(
+        "relay_channel",
+        "capacity.relay_data:block",
+        (*FIXED_RELAY, "seed"),
+        trials="mimo.relay.trials",
+        block_size=50_000,
+    ),
+    Dataset(
+        "relay_outage",
+        "capacity.relay_data:outage",
+        (*FIXED_RELAY, *RATES, "mimo.snr_db"),
+        ("relay_channel",),
+    ),
+    Study(
+        "relay_snr_sweep",
+        "capacity.assignment_data:block",
+        (*CANDIDATES, "mimo.arrival_rate_per_s", "mimo.relay.snr_range_db"),
+        case="snr",
+        trials="mimo.relay.layouts",
+        block_size=1000,
+    ),
+    Study(
+        "relay_load_sweep",
+        "capacity.assignment_data:block",
+        (*CANDIDATES, "mimo.snr_db", "mimo.relay.swept_loads_per_s"),
+        case="load",
+        trials="mimo.relay.layouts",
+        block_size=500,
+    ),
+    Dataset(
+        "relay_assignment",
+        "capacity.assignment_data:outage",
+        inputs=("relay_snr_sweep", "relay_load_sweep"),
+    ),
+)
+
+CHANNEL = ("183", "184-187")
+FIGURES = (
+    Illustration(
+        54,
+        "capacity.sketch:scene",
+        ("mimo_sketch",),
+        "Two antenna arrays in a road tunnel",
+        "Vehicles of random size stand between the arrays and take part of each mode. Below, the "
+        "field strength of the modes for which the array is designed: it has an element at every "
+        "extreme of each.",
+        ("221",),
+    ),
+    Figure(
+        55,
+        "capacity.figures:regimes",
+        ("mimo_capacity", "mimo_theory"),
+        "Mean and outage capacity of the large array against distance",
+        "Simulated points, with 95 % intervals, beside the closed forms for high and low SNR with "
+        "exact moments. The high-SNR form is drawn only where it is positive. The thesis reading "
+        "keeps the published channel gain, which is 53 dB too high at 1 GHz, and vehicle loss.",
+        (*CHANNEL, "186", "221", "197-199", "204", "moments", "216"),
+    ),
+    Figure(
+        56,
+        "capacity.figures:distributions",
+        ("mimo_capacity", "mimo_theory"),
+        "Distribution of the capacity on a short and on a long link",
+        "The simulation against (a) the normal and (b) the lognormal law. The normal law assumes "
+        "no more modes than antennas, so (a) also shows a simulation of those modes alone. The "
+        "thesis reading adds each law with the variance as printed.",
+        (*CHANNEL, "186", "197-199", "204", "moments", "208-215", "216"),
+    ),
+    Figure(
+        57,
+        "capacity.figures:geometries",
+        ("mimo_capacity",),
+        "Outage capacity of several antenna geometries",
+        "Arrays with elements at the modes' extremes (senders × receivers), a short level row of "
+        "elements, and Rayleigh-faded links in the open. Bands are 95 % intervals. The ripple "
+        "along the tunnel is the beating of modes.",
+        (*CHANNEL, "186", "221", "terrestrial"),
+    ),
+    Figure(
+        58,
+        "capacity.figures:cooperation",
+        ("relay_outage",),
+        "Outage probability with one relay on the axis",
+        "Selection decode-and-forward under several loads. In the simulation (points, with 95 % "
+        "intervals) the direct link meets the vehicles of both hops; Eq 231 (lines, with exact "
+        "moments) takes the three gains as independent and lognormal.",
+        (*CHANNEL, "225", "moments", "231"),
+    ),
+    Figure(
+        59,
+        "capacity.figures:assignment",
+        ("relay_assignment",),
+        "Outage probability of four ways to choose a relay",
+        "The optimal strategy ranks random candidates by Eq 231 and the simpler one by Eq 232; "
+        "every choice is then scored by simulation. With no relay the source sends twice. Bands "
+        "are 95 % intervals, and a logarithmic axis omits points seen under 20 times. The thesis "
+        "gives no rate: the one in each title is assumed.",
+        (*CHANNEL, "225", "moments", "231", "232"),
+    ),
+)
+
+TOPIC = Topic("capacity", 4, "MIMO and relaying", DATASETS, FIGURES)

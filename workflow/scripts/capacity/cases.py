@@ -1,0 +1,95 @@
+"""From the configuration to the models: roads, arrays, links and batches of trials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from workflow.scripts.engine.runtime import Job
+from wusn_core.arrays import Floats
+from wusn_core.capacity.arrays import extremes, linear_array
+from wusn_core.capacity.channel import Road, low_order_modes
+from wusn_core.capacity.flow import Traffic
+from wusn_core.streams import stream
+from wusn_core.tunnel.geometry import Tunnel, Wall
+
+if TYPE_CHECKING:
+    from wusn_core.parameters.config import Config
+
+
+def tunnel_of(config: Config) -> Tunnel:
+    mimo = config.mimo
+    wall = Wall(mimo.wall_permittivity, mimo.wall_conductivity_s_per_m)
+    return Tunnel(mimo.width_m, mimo.height_m, wall)
+
+
+def traffic_of(config: Config, load: float | None = None) -> Traffic:
+    """The configured traffic, or the same vehicles at another arrival rate."""
+    mimo = config.mimo
+    return Traffic(
+        mimo.arrival_rate_per_s if load is None else load,
+        mimo.speed_m_per_s,
+        mimo.vehicle_width_range_m,
+        mimo.vehicle_height_range_m,
+        mimo.lanes,
+    )
+
+
+def road_of(config: Config, load: float | None = None) -> Road:
+    """The corrected reading."""
+    mimo = config.mimo
+    modes = low_order_modes(tunnel_of(config), mimo.frequency_hz, mimo.polarisation, mimo.order_sum)
+    return Road(modes, traffic_of(config, load))
+
+
+def roads_by_reading(config: Config, load: float | None = None) -> dict[str, Road]:
+    road = road_of(config, load)
+    roads = {"corrected": road, "thesis": replace(road, printed_gain=True, printed_loss=True)}
+    return {reading: road for reading, road in roads.items() if reading in config.readings}
+
+
+def rates_by_reading(config: Config) -> dict[str, float]:
+    relay = config.mimo.relay
+    return {"corrected": relay.rate_bit_s_hz, "thesis": relay.thesis_rate_bit_s_hz}
+
+
+def large_array(config: Config) -> Floats:
+    return extremes(tunnel_of(config), config.mimo.arrays.large_modes)
+
+
+def array_pairs(config: Config) -> dict[str, tuple[Floats, Floats]]:
+    """Transmitter and receiver of each geometry in the tunnel."""
+    arrays, large = config.mimo.arrays, large_array(config)
+    small, single = extremes(tunnel_of(config), arrays.small_modes), np.zeros((1, 2))
+    linear = linear_array(arrays.linear_elements, arrays.linear_pitch_m)
+    return {
+        "large": (large, large),
+        "MIMO": (small, small),
+        "SIMO": (single, small),
+        "SISO": (single, single),
+        "linear": (linear, linear),
+    }
+
+
+def even_steps(low: float, high: float, step: float) -> Floats:
+    """From one end in whole steps, and the other end."""
+    return np.unique(np.append(np.arange(low, high, step), high).round(9))
+
+
+def distances_m(config: Config) -> Floats:
+    """The links of Figs 55-57: the range's steps, and the three that have a panel of their own."""
+    mimo = config.mimo
+    named = [mimo.high_snr_distance_m, mimo.low_snr_distance_m, mimo.snr_sweep_distance_m]
+    return np.union1d(even_steps(*mimo.distance_range_m, mimo.distance_step_m), named)
+
+
+def batches(job: Job, study: str, size: int) -> Iterator[tuple[np.random.Generator, int]]:
+    """A stream for each ``size`` trials of a block, and how many of those trials are wanted.
+
+    A builder draws all ``size`` and keeps the first, so a trial does not depend on the count.
+    """
+    for first in job.trials[::size]:
+        yield stream(job.config.seed, study, first // size), min(size, job.trials.stop - first)

@@ -1,0 +1,106 @@
+"""Poisson traffic, and what it leaves of each mode (Eqs 142, 183 and 193)."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.errors import InputError
+from wusn_core.tunnel.geometry import Tunnel
+from wusn_core.tunnel.modes import Modes
+
+_NODES = 32  # of the quadrature over each size
+
+
+class Vehicles(NamedTuple):
+    """Arrays of one shape: each vehicle's width and height, and its middle's offset from the axis."""
+
+    width_m: Floats
+    height_m: Floats
+    x_m: Floats
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """A Poisson flow of vehicles of uniform sizes, each in a lane chosen at random.
+
+    Heights are uniform over the part of their range that fits under the roof.
+    """
+
+    arrival_rate_per_s: float
+    speed_m_per_s: float
+    width_range_m: tuple[float, float] = (1.5, 2.5)
+    height_range_m: tuple[float, float] = (1.3, 4.2)
+    lanes: int = 1
+
+    def __post_init__(self) -> None:
+        if not (self.arrival_rate_per_s >= 0 and self.speed_m_per_s > 0 and self.lanes >= 1):
+            raise InputError(
+                "Traffic needs arrival_rate_per_s of 0 or more, speed_m_per_s above 0 and lanes of "
+                f"1 or more, not {self.arrival_rate_per_s}, {self.speed_m_per_s} and {self.lanes}."
+            )
+
+    def expected(self, distance_m: ArrayLike) -> Floats:
+        """Λ = λz/v, the mean number of vehicles on a link (Eq 193)."""
+        return self.arrival_rate_per_s / self.speed_m_per_s * floats(distance_m)
+
+    def vehicles(self, tunnel: Tunnel, shares: ArrayLike) -> Vehicles:
+        """The vehicles at these quantiles of width, height and lane, on the first axis."""
+        (narrow, wide), (low, high) = self.width_range_m, self.height_range_m
+        if wide > tunnel.width_m / self.lanes or low > tunnel.height_m:
+            raise InputError(
+                f"Vehicles up to {wide:g} m wide and from {low:g} m high do not fit {self.lanes} "
+                f"lane(s) of a tunnel {tunnel.width_m:g} m wide and {tunnel.height_m:g} m high."
+            )
+        width, height, lane = floats(shares)
+        return Vehicles(
+            narrow + (wide - narrow) * width,
+            low + (min(high, tunnel.height_m) - low) * height,
+            tunnel.width_m * ((np.floor(lane * self.lanes) + 0.5) / self.lanes - 0.5),
+        )
+
+    def quadrature(self, tunnel: Tunnel) -> tuple[Vehicles, Floats]:
+        """Vehicles and weights whose weighted sums are means over the flow (Gauss-Legendre)."""
+        nodes, weights = np.polynomial.legendre.leggauss(_NODES)
+        sizes, lanes = (nodes + 1) / 2, (np.arange(self.lanes) + 0.5) / self.lanes
+        shares = np.reshape(np.meshgrid(sizes, sizes, lanes, indexing="ij"), (3, -1))
+        weights = np.repeat(np.outer(weights, weights), self.lanes)
+        return self.vehicles(tunnel, shares), weights / weights.sum()
+
+
+class Scenes(NamedTuple):
+    """Random traffic as (scene, vehicle), in order from the transmitter.
+
+    A ``place`` is the number of vehicles expected before that point, so that one set of scenes
+    serves every load and distance: a link holds the vehicles whose place is under its Λ.
+    """
+
+    place: Floats
+    vehicles: Vehicles
+
+
+def draw_scenes(
+    traffic: Traffic, tunnel: Tunnel, count: int, expected: float, random: np.random.Generator
+) -> Scenes:
+    """Scenes that reach at least to the place ``expected``; a longer reach only adds vehicles."""
+    draws, places = [], [np.zeros(count)]
+    while places[-1].min() <= expected:
+        draws.append(random.random((3, count)))
+        places.append(places[-1] + random.standard_exponential(count))
+    return Scenes(np.stack(places[1:], -1), traffic.vehicles(tunnel, np.stack(draws, -1)))
+
+
+def transmission(modes: Modes, vehicles: Vehicles, *, printed: bool = False) -> Floats:
+    """T = 1 − L, the share of each mode's amplitude that passes, with the modes on a last axis.
+
+    This is Eq 183 with the sine of half the width (E4.32), unless ``printed``. It is the diagonal
+    of `wusn_core.tunnel.screen.screen_matrix`, in a form cheap enough for millions of vehicles.
+    """
+    width, height, x = (floats(values)[..., None] for values in vehicles)
+    wide, high = width / modes.tunnel.width_m, height / modes.tunnel.height_m
+    (m, of_m), (n, of_n) = (np.unique(order, return_inverse=True) for order in (modes.m, modes.n))
+    swing = np.sin((2 if printed else 1) * np.pi * m * wide) / (np.pi * m)
+    across = wide - (-1.0) ** m * np.cos(2 * np.pi * m * x / modes.tunnel.width_m) * swing
+    up = high - np.sin(2 * np.pi * n * high) / (2 * np.pi * n)
+    return 1 - across[..., of_m] * up[..., of_n]

@@ -1,0 +1,33 @@
+"""The capacity of a known channel, in a tunnel or in the open (Eq 186)."""
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
+from wusn_core.tunnel.geometry import wavenumber
+
+
+def stream_gains(matrices: Complexes) -> Floats:
+    """The eigenvalues of HH*/p, largest first, from matrices (..., receiver, sender).
+
+    They hold all that the capacity needs of a channel, at any SNR.
+    """
+    receivers, senders = matrices.shape[-2:]
+    if min(receivers, senders) == 1:
+        return (np.abs(matrices) ** 2).sum(axis=(-2, -1))[..., None] / senders
+    return np.linalg.svd(matrices, compute_uv=False) ** 2 / senders
+
+
+def capacity(gains: ArrayLike, snr_db: ArrayLike) -> Floats:
+    """log₂ det(I + ρHH*/p) in bit/s/Hz, from `stream_gains` on the last axis (Eq 186)."""
+    snr = 10 ** (floats(snr_db)[..., None] / 10)
+    return np.log1p(snr * floats(gains)).sum(axis=-1) / np.log(2)
+
+
+def terrestrial_gain(frequency_hz: float, distance_m: ArrayLike, exponent: float) -> Floats:
+    """Mean received over sent power in the open: free space to 1 m, then the given exponent."""
+    return floats(distance_m) ** -exponent / (2 * wavenumber(frequency_hz)) ** 2
+
+
+def rayleigh(trials: int, receivers: int, senders: int, random: np.random.Generator) -> Complexes:
+    """Matrices of independent Rayleigh-faded gains of unit mean power."""
+    return random.standard_normal((trials, receivers, 2 * senders)).view(complex) / np.sqrt(2)

@@ -1,0 +1,114 @@
+"""Closed forms for the capacity at high and at low SNR (Eqs 190-216).
+
+All rest on one fact: under Poisson traffic with Λ vehicles expected, the mean of a product over
+the vehicles of any factor U is exp(Λ(E[U] − 1)).
+"""
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
+from wusn_core.capacity.channel import Road
+from wusn_core.capacity.distributions import Lognormal, Normal
+from wusn_core.errors import InputError
+
+
+def high_snr_capacity(
+    road: Road,
+    transmitter: ArrayLike,
+    receiver: ArrayLike,
+    distance_m: ArrayLike,
+    snr_db: float,
+    *,
+    printed_variance: bool = False,
+) -> Normal:
+    """The law of Theorem 3 in bit/s/Hz (Eqs 197-198), with the arrays' actual determinants.
+
+    The road must hold only modes that both arrays resolve. With Y a vehicle's toll on the
+    capacity, the variance is ΛE[Y²]; ``printed_variance`` takes ΛVar[Y] instead (E4.33).
+    """
+    launched = road.excitation(transmitter)
+    ends, count = (road.shapes(receiver), launched / np.sqrt(len(launched))), len(road.modes)
+    if any(np.linalg.matrix_rank(end, rtol=1e-12) < count for end in ends):
+        raise InputError(f"Eq 197 needs arrays that resolve all {count} modes: see `resolved`.")
+    geometry = sum(2 * np.log2(np.linalg.svd(end, compute_uv=False)).sum() for end in ends)
+    walls = 2 * road.modes.attenuation.sum() * floats(distance_m) / np.log(2)
+    weights, passed = road.one_vehicle
+    toll, expected = 2 * np.log2(passed).sum(axis=-1), road.traffic.expected(distance_m)
+    mean = count * snr_db / 10 * np.log2(10) + geometry - walls + expected * (weights @ toll)
+    centre = weights @ toll if printed_variance else 0
+    return Normal(mean, np.sqrt(expected * (weights @ (toll - centre) ** 2)))
+
+
+def power_moments(road: Road, paths: Complexes, expected: ArrayLike) -> Lognormal:
+    """The exact mean and variance of Σ|h|² on each link, in place of Eqs 208-215 (E4.34-E4.36).
+
+    ``paths`` is (link, antenna pair, mode) and ``expected`` each link's Λ. The power is a quadratic
+    form in the modes' traffic factors, so pairs of modes give its mean and pairs of pairs its
+    variance. Links of equal Λ share most of the work.
+    """
+    seen = np.any(paths, axis=(0, 1))
+    paths, (weights, passed) = paths[..., seen], road.one_vehicle
+    first, second = np.triu_indices(paths.shape[-1])
+    change = passed[:, seen][:, first] * passed[:, seen][:, second] - 1
+    drift, covariation = weights @ change, change.T @ (weights[:, None] * change)
+    counts = np.broadcast_to(floats(expected), len(paths))
+    mean, spread = np.zeros(len(paths)), np.zeros(len(paths))
+    for count in np.unique(counts):
+        links = counts == count
+        form = (paths[links].swapaxes(1, 2) @ paths[links].conj()).real[:, first, second]
+        terms = form * np.where(first == second, 1, 2) * np.exp(count * drift)
+        mean[links] = total = np.maximum(terms.sum(axis=-1), 0)
+        shares = terms / np.where(total > 0, total, np.inf)[:, None]
+        spread[links] = (shares @ np.expm1(count * covariation) * shares).sum(axis=-1)
+    return Lognormal(mean, np.maximum(spread, 0))
+
+
+def printed_power_moments(
+    road: Road,
+    paths: Complexes,
+    expected: ArrayLike,
+    *,
+    count_spread: bool = False,
+    fourth_power: bool = False,
+) -> Lognormal:
+    """Eqs 208-215 as printed, with the arguments of `power_moments`; covariances are dropped.
+
+    ``count_spread`` mends Eq 215 (E4.34) and ``fourth_power`` Eq 210 (E4.35).
+    """
+    weights, passed = road.one_vehicle
+    count, mean = floats(expected).reshape(-1, 1, 1), weights @ passed
+    subtracted = 2 * (mean - 1) if count_spread else mean**2 - 1
+    variance = np.exp(count * (weights @ passed**2 - 1)) - np.exp(count * subtracted)
+    parts = np.concatenate([paths.real, paths.imag], axis=1)
+    squared_mean = (parts * np.exp(count * (mean - 1))).sum(axis=-1) ** 2
+    scatter = np.maximum((parts**2 * variance).sum(axis=-1), 0)
+    powers = squared_mean + scatter
+    total = powers.sum(axis=-1)
+    with np.errstate(all="ignore"):
+        ratio = np.where(squared_mean > 0, scatter / squared_mean, 0)
+        bracket = np.expm1(4 * np.log1p(ratio)) if fourth_power else ratio
+        return Lognormal(total, ((powers / total[:, None]) ** 2 * bracket).sum(axis=-1))
+
+
+def link_paths(
+    road: Road, transmitter: ArrayLike, receiver: ArrayLike, distance_m: ArrayLike
+) -> tuple[Complexes, Floats]:
+    """The ``paths`` and ``expected`` of `power_moments`, for two arrays at each distance."""
+    distance = np.atleast_1d(floats(distance_m))
+    paths = road.paths(transmitter, receiver, distance)
+    return paths.reshape(distance.size, -1, len(road.modes)), road.traffic.expected(distance)
+
+
+def low_snr_capacity(
+    road: Road,
+    transmitter: ArrayLike,
+    receiver: ArrayLike,
+    distance_m: ArrayLike,
+    snr_db: float,
+    *,
+    printed_moments: bool = False,
+) -> Lognormal:
+    """The law of Theorem 5 in bit/s/Hz at each distance: that of ρΣ|h|²/(p ln 2) (Eq 204)."""
+    moments = printed_power_moments if printed_moments else power_moments
+    power = moments(road, *link_paths(road, transmitter, receiver, distance_m))
+    return power.times(10 ** (snr_db / 10) / (len(floats(transmitter)) * np.log(2)))

@@ -1,0 +1,137 @@
+"""Selection decode-and-forward between two nodes on the tunnel's axis (Eqs 225-232)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from wusn_core.arrays import ArrayLike, Bools, Complexes, Floats, Ints, floats
+from wusn_core.capacity.channel import Passage, Road
+from wusn_core.capacity.distributions import Lognormal
+from wusn_core.capacity.moments import power_moments
+
+AXIS = (0.0, 0.0)
+STRATEGIES = ("optimal", "simpler metric", "nearest", "farthest")
+_STATIONS = 400  # places along a link that a candidate can take
+Value = TypeVar("Value")
+
+
+class Links(NamedTuple, Generic[Value]):
+    """One value for each link: source to destination, source to relay, relay to destination."""
+
+    direct: Value
+    first_hop: Value
+    second_hop: Value
+
+
+def needed_gain(rate: ArrayLike, snr_db: ArrayLike, *, printed: bool = False) -> Floats:
+    """The power gain that carries a rate in bit/s/Hz in one of two time slots: (2^2R − 1)/ρ.
+
+    ``printed`` leaves out the 2 in the exponent, as Eq 225 does (E4.37).
+    """
+    return np.expm1((1 if printed else 2) * np.log(2) * floats(rate)) / 10 ** (floats(snr_db) / 10)
+
+
+def combined_gain(gains: Links[Floats], needed: ArrayLike) -> Floats:
+    """The power gain over both slots: the relay forwards if it can decode, else the source repeats."""
+    decoded = gains.first_hop >= floats(needed)
+    return gains.direct + np.where(decoded, gains.second_hop, gains.direct)
+
+
+def in_outage(gains: Links[Floats], needed: ArrayLike) -> Bools:
+    """Whether the rate behind a `needed_gain` is out of reach."""
+    return combined_gain(gains, needed) < floats(needed)
+
+
+def cooperative_capacity(gains: Links[Floats], rate: ArrayLike, snr_db: float) -> Floats:
+    """Eq 225 in bit/s/Hz; the rate asked for decides whether the relay can decode."""
+    received = 10 ** (snr_db / 10) * combined_gain(gains, needed_gain(rate, snr_db))
+    return np.log1p(received) / (2 * np.log(2))
+
+
+def lognormal_outage(laws: Links[Lognormal], needed: ArrayLike) -> Floats:
+    """Eq 231: the outage probability if the three gains were lognormal and independent (E4.38)."""
+    lost = laws.first_hop.cdf(needed)
+    alone, helped = laws.direct.times(2), laws.direct.plus(laws.second_hop)
+    return lost * alone.cdf(needed) + (1 - lost) * helped.cdf(needed)
+
+
+def seen_from_axis(road: Road) -> Road:
+    """The road with only the modes that a node on the axis sends and hears: m and n both odd."""
+    return road.with_modes(road.shapes(AXIS) != 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Relays:
+    """Relays at ``places`` (..., xyz) between a source at z = 0 and a destination at a distance."""
+
+    road: Road
+    distance_m: float
+    places: Floats
+
+    @cached_property
+    def lengths_m(self) -> Links[Floats]:
+        """The axial length of each link."""
+        along = self.places[..., 2]
+        return Links(floats(self.distance_m), along, self.distance_m - along)
+
+    @cached_property
+    def paths(self) -> Links[Complexes]:
+        """Each mode's part of each link's gain in the empty tunnel, as (..., mode)."""
+        launched, travel = self.road.excitation(AXIS), self.road.modes.travel
+        relay = self.road.shapes(self.places[..., :2])
+        ends = (self.road.shapes(AXIS), relay, relay)
+        return Links(*(launched * e * travel(z) for e, z in zip(ends, self.lengths_m, strict=True)))
+
+    def laws(self, moments: Callable[..., Lognormal] = power_moments) -> Links[Lognormal]:
+        """The lognormal law that matches the moments of each link's power gain (Eqs 227-228)."""
+        paths = np.concatenate([p.reshape(-1, 1, len(self.road.modes)) for p in self.paths])
+        lengths = np.concatenate([z.ravel() for z in self.lengths_m]).round(9)
+        mean, spread = moments(self.road, paths, self.road.traffic.expected(lengths))
+        means, spreads = (v[1:].reshape(2, *self.places.shape[:-1]) for v in (mean, spread))
+        return Links(Lognormal(mean[0], spread[0]), *map(Lognormal, means, spreads))
+
+    def simpler_metric(self) -> Floats:
+        """Eq 232: the mean amplitude of the lowest mode on the weaker hop."""
+        weights, passed = self.road.one_vehicle
+        lowest = np.argmin(self.road.modes.attenuation)
+        drift = weights @ passed[:, lowest] - 1
+        first, second = (
+            np.abs(paths[..., lowest]) * np.exp(self.road.traffic.expected(length) * drift)
+            for paths, length in zip(self.paths[1:], self.lengths_m[1:], strict=True)
+        )
+        return np.minimum(first, second)
+
+    def choose(self, needed: ArrayLike) -> Ints:
+        """Each of the `STRATEGIES`' choice on the last axis of relays: (needed, strategy, ...).
+
+        Where Eq 231 cannot tell candidates apart, as in an empty tunnel, Eq 232 decides.
+        """
+        laws, metric, along = self.laws(), self.simpler_metric(), self.places[..., 2]
+        fixed = (metric.argmax(axis=-1), along.argmin(axis=-1), along.argmax(axis=-1))
+        outages = (lognormal_outage(laws, level) for level in np.atleast_1d(floats(needed)))
+        return np.array([(np.lexsort((-metric, outage))[..., 0], *fixed) for outage in outages])
+
+    def gains(self, passage: Passage) -> Links[Floats]:
+        """Power gains (scene, relay) of a row of relays. The direct link meets both hops' vehicles."""
+        expected = self.road.traffic.expected
+        whole = passage.log_to(expected(self.distance_m))
+        first = passage.log_to(expected(self.places[..., 2]))
+        pairs = zip(self.paths, (whole, first, whole - first), strict=True)
+        return Links(*(np.abs((paths * np.exp(left)).sum(axis=-1)) ** 2 for paths, left in pairs))
+
+
+def draw_candidates(road: Road, distance_m: float, count: int, random: np.random.Generator) -> Floats:
+    """Places (candidate, xyz) uniform over the cross-section and along the link.
+
+    Along the link they stand at the middles of 400 equal steps, so that many layouts share the
+    costly part of their variances.
+    """
+    across, up, along = random.random((3, count))
+    station = (np.floor(along * _STATIONS) + 0.5) / _STATIONS
+    x, y = (across - 0.5) * road.tunnel.width_m, (up - 0.5) * road.tunnel.height_m
+    return np.column_stack([x, y, station * distance_m])
