@@ -539,6 +539,88 @@ traffic:
 
 # MIMO and relaying, Figs 55-59.
 mimo:
+  # Transmit power over the receiver's noise. (stated in section 4.4.4)
+  snr_db: 100
+  # Vehicles entering each second. (stated in section 4.4.4)
+  arrival_rate_per_s: 0.5
+  # Their speed (72 km/h). (stated in section 4.4.4)
+  speed_m_per_s: 20
+  # Lanes, of equal width. (stated in section 4.4.4)
+  lanes: 1
+  # Vehicle widths, drawn uniformly. (stated in Eq 142)
+  vehicle_width_range_m: [1.5, 2.5]
+  # Vehicle heights, drawn uniformly among those that can enter. (stated in Eq 142)
+  vehicle_height_range_m: [1.3, 4.2]
+  # Width of the tunnel. (stated in section 4.4.4)
+  width_m: 6
+  # Height of the tunnel. (stated in section 4.4.4)
+  height_m: 4
+  # Relative permittivity of all walls. (assumed: as in sections 4.2 and 4.3)
+  wall_permittivity: 5
+  # Conductivity of all walls. (assumed: as in sections 4.2 and 4.3)
+  wall_conductivity_s_per_m: 0.01
+  # Carrier frequency. (stated in section 4.4.4)
+  frequency_hz: 1e9
+  # Of every antenna. (assumed: the case for which Eq 112 is written)
+  polarisation: horizontal
+  # Largest m + n of the modes simulated. (assumed: near the 50 of section 4.3.1)
+  order_sum: 10
+  # Share of scenes under the outage capacity. (stated in section 4.4.4.1)
+  outage_probability: 0.1
+  # Path-loss exponent in the open, beyond 1 m. (stated in section 4.4.4.1)
+  terrestrial_exponent: 3
+  # The link of Fig 56a. (stated in section 4.4.4.1)
+  high_snr_distance_m: 400
+  # The link of Fig 56b. (stated in section 4.4.4.1)
+  low_snr_distance_m: 1200
+  # The link of Fig 57b. (stated in caption of Fig 57)
+  snr_sweep_distance_m: 500
+  # Links of Figs 55 and 57a. (run setting)
+  distance_range_m: [100, 1500]
+  # Step between those links. (run setting)
+  distance_step_m: 50
+  # Transmit SNRs of Fig 57b. (run setting)
+  snr_range_db: [60, 140]
+  # Traffic scenes in Figs 55-57. (run setting)
+  trials: 15000
+
+  # The antennas of Figs 54-57.
+  arrays:
+    # Orders (m, n) whose extremes hold the elements of Figs 55-56. (assumed: the lowest modes for
+    # which Eq 221 gives the stated five elements)
+    large_modes: [[1, 1], [2, 1], [1, 2]]
+    # The same for the designed arrays of Fig 57. (stated in section 4.4.2.2)
+    small_modes: [[1, 1], [2, 1]]
+    # Elements of the linear array. (stated in section 4.4.4.1)
+    linear_elements: 3
+    # Their spacing, from the centre towards a wall. (stated in section 4.4.4.1)
+    linear_pitch_m: 0.33
+
+  # Cooperative relaying, Figs 58-59.
+  relay:
+    # From source to destination. (stated in section 4.4.4.2)
+    distance_m: 400
+    # The fixed relay's share of that way, in Fig 58. (stated in section 4.4.4.2)
+    place_share: 0.5
+    # Relays to choose from in Fig 59. (stated in section 4.4.4.2)
+    candidates: 50
+    # The rate asked for. (assumed: none is given; a round choice)
+    rate_bit_s_hz: 1
+    # The same in the thesis reading. (assumed: its gain is 53 dB higher, and this asks for about as
+    # much more)
+    thesis_rate_bit_s_hz: 9
+    # Arrival rates of Fig 58. (assumed: the text lists none)
+    loads_per_s: [0.1, 0.3, 0.5, 0.7]
+    # Arrival rates of Fig 59b. (run setting)
+    swept_loads_per_s: [0.1, 0.2, 0.3, 0.5, 0.7, 1]
+    # Transmit SNRs of Fig 59a. (run setting)
+    snr_range_db: [80, 130]
+    # Traffic scenes in Fig 58. (run setting)
+    trials: 100000
+    # Sets of candidates in Fig 59. (run setting)
+    layouts: 600
+    # Traffic scenes met by each set. (run setting)
+    scenes_per_layout: 50
 
 # Drawing only: recomputes no dataset.
 figures:

@@ -51,3 +51,10 @@ traffic:
     modes_up: 5
 
 # chapter 4: MIMO
+mimo:
+  trials: 400
+  distance_step_m: 350
+  relay:
+    trials: 1000
+    layouts: 6
+    scenes_per_layout: 20

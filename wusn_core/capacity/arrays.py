@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, Ints, floats
-from wusn_core.capacity.channel import Road
+from wusn_core.capacity.channel import Roadway
 from wusn_core.tunnel.geometry import Tunnel
 from wusn_core.tunnel.modes import Modes
 
@@ -66,14 +66,14 @@ def best_array(modes: Modes, start: ArrayLike) -> Floats:
             return array
 
 
-def launched_power(road: Road, places: ArrayLike, distance_m: float) -> Floats:
+def launched_power(road: Roadway, places: ArrayLike, distance_m: float) -> Floats:
     """The mean power in all modes at a distance, from one element at each place (Eq 224)."""
     weights, passed = road.one_vehicle
     traffic = np.exp(road.traffic.expected(distance_m) * (weights @ passed**2 - 1))
     return np.abs(road.excitation(places) * road.modes.travel(distance_m)) ** 2 @ traffic
 
 
-def best_transmitter(road: Road, distance_m: float) -> Floats:
+def best_transmitter(road: Roadway, distance_m: float) -> Floats:
     """The (x, y) on a grid at which `launched_power` is largest (E4.40)."""
     grid = extremes(road.tunnel, [(_CELLS, _CELLS)])
     return grid[launched_power(road, grid, distance_m).argmax()]

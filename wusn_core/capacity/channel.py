@@ -4,7 +4,7 @@
 >>> from wusn_core.capacity.arrays import extremes
 >>> from wusn_core.capacity.mimo import capacity, stream_gains
 >>> tunnel = Tunnel(6, 4, Wall(5, 0.01))
->>> road = Road(low_order_modes(tunnel, 1e9, "horizontal", 10), Traffic(0.5, 20))
+>>> road = Roadway(low_order_modes(tunnel, 1e9, "horizontal", 10), Flow(0.5, 20))
 >>> array = extremes(tunnel, [(1, 1), (2, 1)])
 >>> matrices = road.simulate(array, array, 400, 1000, np.random.default_rng(1))
 >>> matrices.shape
@@ -21,7 +21,7 @@ from functools import cached_property
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
-from wusn_core.capacity.flow import Scenes, Traffic, draw_scenes, transmission
+from wusn_core.capacity.flow import Flow, Scenes, draw_scenes, transmission
 from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel
 from wusn_core.tunnel.modes import Modes, propagating_modes
 
@@ -48,7 +48,7 @@ class Passage:
 
 
 @dataclass(frozen=True)
-class Road:
+class Roadway:
     """A tunnel's modes and its traffic. Vehicles weaken modes but do not couple them (E4.42).
 
     ``printed_gain`` keeps Eq 129, whose amplitudes are k² too large (E4.31), and ``printed_loss``
@@ -56,7 +56,7 @@ class Road:
     """
 
     modes: Modes
-    traffic: Traffic
+    traffic: Flow
     printed_gain: bool = False
     printed_loss: bool = False
 
@@ -65,11 +65,11 @@ class Road:
         """The tunnel that guides the modes."""
         return self.modes.tunnel
 
-    def with_modes(self, which: ArrayLike | slice) -> Road:
+    def with_modes(self, which: ArrayLike | slice) -> Roadway:
         """The same road with only some of its modes."""
         return replace(self, modes=self.modes.select(which))
 
-    def with_load(self, arrival_rate_per_s: float) -> Road:
+    def with_load(self, arrival_rate_per_s: float) -> Roadway:
         """The same road under other traffic."""
         return replace(self, traffic=replace(self.traffic, arrival_rate_per_s=arrival_rate_per_s))
 
@@ -90,7 +90,9 @@ class Road:
         scale = self.modes.k**2 if self.printed_gain else 1.0
         return scale * self.modes.excitation(*np.moveaxis(floats(array), -1, 0))
 
-    def paths(self, transmitter: ArrayLike, receiver: ArrayLike, distance_m: ArrayLike) -> Complexes:
+    def paths(
+        self, transmitter: ArrayLike, receiver: ArrayLike, distance_m: ArrayLike
+    ) -> Complexes:
         """Each mode's part of the empty tunnel's gain (Eq 179): (..., receiver, sender, mode)."""
         self.shapes(transmitter)
         ends = self.shapes(receiver)[:, None] * self.excitation(transmitter)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
-from wusn_core.capacity.channel import Road
+from wusn_core.capacity.channel import Roadway
 from wusn_core.capacity.flow import Scenes, Vehicles
 from wusn_core.tunnel.modes import Modes
 from wusn_core.tunnel.screen import overlap_across, overlap_up
@@ -18,7 +18,7 @@ def influence(modes: Modes, vehicles: Vehicles) -> Floats:
 
 
 def coupled_gain(
-    road: Road, transmitter: ArrayLike, receiver: ArrayLike, distance_m: float, scenes: Scenes
+    road: Roadway, transmitter: ArrayLike, receiver: ArrayLike, distance_m: float, scenes: Scenes
 ) -> Complexes:
     """Eq 180 between two single antennas at (x, y), for each scene."""
     modes, expected = road.modes, road.traffic.expected(distance_m)
@@ -30,6 +30,8 @@ def coupled_gain(
             break
         along = distance_m * place[met] / expected
         screens = influence(modes, Vehicles(*(values[met, index] for values in scenes.vehicles)))
-        field[met] = np.einsum("sij,sj->si", screens, field[met] * modes.travel(along - reached[met]))
+        field[met] = np.einsum(
+            "sij,sj->si", screens, field[met] * modes.travel(along - reached[met])
+        )
         reached[met] = along
     return field * modes.travel(distance_m - reached) @ road.shapes(floats(receiver))

@@ -14,7 +14,7 @@ _NODES = 32  # of the quadrature over each size
 
 
 class Vehicles(NamedTuple):
-    """Arrays of one shape: each vehicle's width and height, and its middle's offset from the axis."""
+    """Arrays of one shape: each vehicle's width, height and offset from the axis."""
 
     width_m: Floats
     height_m: Floats
@@ -22,7 +22,7 @@ class Vehicles(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Traffic:
+class Flow:
     """A Poisson flow of vehicles of uniform sizes, each in a lane chosen at random.
 
     Heights are uniform over the part of their range that fits under the roof.
@@ -79,9 +79,13 @@ class Scenes(NamedTuple):
     place: Floats
     vehicles: Vehicles
 
+    def first(self, count: int) -> "Scenes":
+        """Only so many of the scenes."""
+        return Scenes(self.place[:count], Vehicles(*(values[:count] for values in self.vehicles)))
+
 
 def draw_scenes(
-    traffic: Traffic, tunnel: Tunnel, count: int, expected: float, random: np.random.Generator
+    traffic: Flow, tunnel: Tunnel, count: int, expected: float, random: np.random.Generator
 ) -> Scenes:
     """Scenes that reach at least to the place ``expected``; a longer reach only adds vehicles."""
     draws, places = [], [np.zeros(count)]

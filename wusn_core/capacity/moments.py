@@ -7,13 +7,13 @@ the vehicles of any factor U is exp(Λ(E[U] − 1)).
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
-from wusn_core.capacity.channel import Road
+from wusn_core.capacity.channel import Roadway
 from wusn_core.capacity.distributions import Lognormal, Normal
 from wusn_core.errors import InputError
 
 
 def high_snr_capacity(
-    road: Road,
+    road: Roadway,
     transmitter: ArrayLike,
     receiver: ArrayLike,
     distance_m: ArrayLike,
@@ -39,7 +39,7 @@ def high_snr_capacity(
     return Normal(mean, np.sqrt(expected * (weights @ (toll - centre) ** 2)))
 
 
-def power_moments(road: Road, paths: Complexes, expected: ArrayLike) -> Lognormal:
+def power_moments(road: Roadway, paths: Complexes, expected: ArrayLike) -> Lognormal:
     """The exact mean and variance of Σ|h|² on each link, in place of Eqs 208-215 (E4.34-E4.36).
 
     ``paths`` is (link, antenna pair, mode) and ``expected`` each link's Λ. The power is a quadratic
@@ -52,19 +52,22 @@ def power_moments(road: Road, paths: Complexes, expected: ArrayLike) -> Lognorma
     change = passed[:, seen][:, first] * passed[:, seen][:, second] - 1
     drift, covariation = weights @ change, change.T @ (weights[:, None] * change)
     counts = np.broadcast_to(floats(expected), len(paths))
+    order = np.argsort(counts, kind="stable")
+    distinct, starts = np.unique(counts[order], return_index=True)
+    parts, twice = np.concatenate([paths.real, paths.imag], axis=1).T, 2 - (first == second)
     mean, spread = np.zeros(len(paths)), np.zeros(len(paths))
-    for count in np.unique(counts):
-        links = counts == count
-        form = (paths[links].swapaxes(1, 2) @ paths[links].conj()).real[:, first, second]
-        terms = form * np.where(first == second, 1, 2) * np.exp(count * drift)
-        mean[links] = total = np.maximum(terms.sum(axis=-1), 0)
-        shares = terms / np.where(total > 0, total, np.inf)[:, None]
-        spread[links] = (shares @ np.expm1(count * covariation) * shares).sum(axis=-1)
+    for count, links in zip(distinct, np.split(order, starts[1:]), strict=True):
+        some = np.ascontiguousarray(parts[..., links])
+        terms = np.einsum("kpl,kpl->kl", some[first], some[second])
+        terms *= (twice * np.exp(count * drift))[:, None]
+        mean[links] = total = np.maximum(terms.sum(axis=0), 0)
+        terms /= np.where(total > 0, total, np.inf)
+        spread[links] = np.einsum("kl,kl->l", np.expm1(count * covariation) @ terms, terms)
     return Lognormal(mean, np.maximum(spread, 0))
 
 
 def printed_power_moments(
-    road: Road,
+    road: Roadway,
     paths: Complexes,
     expected: ArrayLike,
     *,
@@ -91,7 +94,7 @@ def printed_power_moments(
 
 
 def link_paths(
-    road: Road, transmitter: ArrayLike, receiver: ArrayLike, distance_m: ArrayLike
+    road: Roadway, transmitter: ArrayLike, receiver: ArrayLike, distance_m: ArrayLike
 ) -> tuple[Complexes, Floats]:
     """The ``paths`` and ``expected`` of `power_moments`, for two arrays at each distance."""
     distance = np.atleast_1d(floats(distance_m))
@@ -100,7 +103,7 @@ def link_paths(
 
 
 def low_snr_capacity(
-    road: Road,
+    road: Roadway,
     transmitter: ArrayLike,
     receiver: ArrayLike,
     distance_m: ArrayLike,

@@ -10,13 +10,13 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Bools, Complexes, Floats, Ints, floats
-from wusn_core.capacity.channel import Passage, Road
+from wusn_core.capacity.channel import Passage, Roadway
 from wusn_core.capacity.distributions import Lognormal
 from wusn_core.capacity.moments import power_moments
 
 AXIS = (0.0, 0.0)
 STRATEGIES = ("optimal", "simpler metric", "nearest", "farthest")
-_STATIONS = 400  # places along a link that a candidate can take
+STATIONS = 400  # places along a link that a candidate can take
 Value = TypeVar("Value")
 
 
@@ -37,7 +37,7 @@ def needed_gain(rate: ArrayLike, snr_db: ArrayLike, *, printed: bool = False) ->
 
 
 def combined_gain(gains: Links[Floats], needed: ArrayLike) -> Floats:
-    """The power gain over both slots: the relay forwards if it can decode, else the source repeats."""
+    """The power gain over both slots: a relay that decodes forwards, or else the source repeats."""
     decoded = gains.first_hop >= floats(needed)
     return gains.direct + np.where(decoded, gains.second_hop, gains.direct)
 
@@ -53,6 +53,13 @@ def cooperative_capacity(gains: Links[Floats], rate: ArrayLike, snr_db: float) -
     return np.log1p(received) / (2 * np.log(2))
 
 
+def highest_rate(gains: Links[Floats], snr_db: float) -> Floats:
+    """The highest rate in bit/s/Hz that is not `in_outage`."""
+    repeated, relayed = 2 * gains.direct, np.minimum(gains.first_hop, gains.direct + gains.second_hop)
+    best = np.where(repeated > gains.first_hop, repeated, relayed)
+    return np.log1p(10 ** (snr_db / 10) * best) / (2 * np.log(2))
+
+
 def lognormal_outage(laws: Links[Lognormal], needed: ArrayLike) -> Floats:
     """Eq 231: the outage probability if the three gains were lognormal and independent (E4.38)."""
     lost = laws.first_hop.cdf(needed)
@@ -60,7 +67,7 @@ def lognormal_outage(laws: Links[Lognormal], needed: ArrayLike) -> Floats:
     return lost * alone.cdf(needed) + (1 - lost) * helped.cdf(needed)
 
 
-def seen_from_axis(road: Road) -> Road:
+def seen_from_axis(road: Roadway) -> Roadway:
     """The road with only the modes that a node on the axis sends and hears: m and n both odd."""
     return road.with_modes(road.shapes(AXIS) != 0)
 
@@ -69,7 +76,7 @@ def seen_from_axis(road: Road) -> Road:
 class Relays:
     """Relays at ``places`` (..., xyz) between a source at z = 0 and a destination at a distance."""
 
-    road: Road
+    road: Roadway
     distance_m: float
     places: Floats
 
@@ -117,21 +124,32 @@ class Relays:
         return np.array([(np.lexsort((-metric, outage))[..., 0], *fixed) for outage in outages])
 
     def gains(self, passage: Passage) -> Links[Floats]:
-        """Power gains (scene, relay) of a row of relays. The direct link meets both hops' vehicles."""
-        expected = self.road.traffic.expected
+        """Power gains (layout, scene, relay), for places given as (layout, relay, xyz).
+
+        The scenes are dealt to the layouts in equal runs. The direct link meets the vehicles of
+        both hops.
+        """
+        expected, layouts = self.road.traffic.expected, len(self.places)
+        run = len(passage.place) // layouts
         whole = passage.log_to(expected(self.distance_m))
-        first = passage.log_to(expected(self.places[..., 2]))
-        pairs = zip(self.paths, (whole, first, whole - first), strict=True)
-        return Links(*(np.abs((paths * np.exp(left)).sum(axis=-1)) ** 2 for paths, left in pairs))
+        first = passage.log_to(np.repeat(expected(self.places[..., 2]), run, axis=0))
+        found = []
+        for paths, logs in zip(self.paths, (whole, first, whole - first), strict=True):
+            left = np.exp(logs).reshape(layouts, run, *logs.shape[1:]).swapaxes(1, 2)
+            parts = left @ np.stack([paths.real, paths.imag], axis=-1)
+            found.append((parts[..., 0] ** 2 + parts[..., 1] ** 2).swapaxes(1, 2))
+        return Links(*found)
 
 
-def draw_candidates(road: Road, distance_m: float, count: int, random: np.random.Generator) -> Floats:
+def draw_candidates(
+    road: Roadway, distance_m: float, count: int, random: np.random.Generator
+) -> Floats:
     """Places (candidate, xyz) uniform over the cross-section and along the link.
 
     Along the link they stand at the middles of 400 equal steps, so that many layouts share the
     costly part of their variances.
     """
     across, up, along = random.random((3, count))
-    station = (np.floor(along * _STATIONS) + 0.5) / _STATIONS
+    station = (np.floor(along * STATIONS) + 0.5) / STATIONS
     x, y = (across - 0.5) * road.tunnel.width_m, (up - 0.5) * road.tunnel.height_m
     return np.column_stack([x, y, station * distance_m])

@@ -80,7 +80,9 @@ class RelaySection(Section):
     place_share: float = stated(
         0.5, "The fixed relay's share of that way, in Fig 58.", "section 4.4.4.2", ge=0.01, le=0.99
     )
-    candidates: int = stated(50, "Relays to choose from in Fig 59.", "section 4.4.4.2", ge=1, le=500)
+    candidates: int = stated(
+        50, "Relays to choose from in Fig 59.", "section 4.4.4.2", ge=1, le=500
+    )
     rate_bit_s_hz: Rate = assumed(1, "The rate asked for.", "none is given; a round choice")
     thesis_rate_bit_s_hz: Rate = assumed(
         9,
@@ -99,7 +101,7 @@ class RelaySection(Section):
     )
     snr_range_db: tuple[SnrDb, SnrDb] = setting((80, 130), "Transmit SNRs of Fig 59a.")
     trials: int = setting(100_000, "Traffic scenes in Fig 58.", ge=1, le=10_000_000)
-    layouts: int = setting(1000, "Sets of candidates in Fig 59.", ge=1, le=100_000)
+    layouts: int = setting(600, "Sets of candidates in Fig 59.", ge=1, le=100_000)
     scenes_per_layout: int = setting(50, "Traffic scenes met by each set.", ge=1, le=200)
 
 
@@ -143,7 +145,7 @@ class MimoSection(Section):
     distance_range_m: tuple[Distance, Distance] = setting((100, 1500), "Links of Figs 55 and 57a.")
     distance_step_m: float = setting(50, "Step between those links.", ge=1, le=5000)
     snr_range_db: tuple[SnrDb, SnrDb] = setting((60, 140), "Transmit SNRs of Fig 57b.")
-    trials: int = setting(20_000, "Traffic scenes in Figs 55-57.", ge=1, le=1_000_000)
+    trials: int = setting(15_000, "Traffic scenes in Figs 55-57.", ge=1, le=1_000_000)
     arrays: ArraysSection = subsection(ArraysSection, "The antennas of Figs 54-57.")
     relay: RelaySection = subsection(RelaySection, "Cooperative relaying, Figs 58-59.")
 
@@ -231,7 +233,9 @@ class MimoSection(Section):
         if max(sines) > 0.2:
             yield f"{named} is near cutoff, where the attenuation of Eq 112 is rough."
         top = self.order_sum
-        omitted = min((m * m - 1) * across + ((top + 1 - m) ** 2 - 1) * up for m in range(1, top + 1))
+        omitted = min(
+            (m * m - 1) * across + ((top + 1 - m) ** 2 - 1) * up for m in range(1, top + 1)
+        )
         if omitted * near[1] < FADED_DB:
             yield (
                 f"mimo.order_sum = {top} leaves out modes that are only {omitted * near[1]:.0f} dB "

@@ -59,7 +59,9 @@ def simulated(job: Job) -> xr.Dataset:
         along.add(by_distance)
         across.add(by_snr)
         few.add(capacity(_linear(block.resolved_gain), mimo.snr_db))
-    quantiles = along.quantile(PROBABILITY.values)[:, :, 0, np.searchsorted(distance, links["link"])]
+    quantiles = along.quantile(PROBABILITY.values)[
+        :, :, 0, np.searchsorted(distance, links["link"])
+    ]
     sizes = {name: "{}×{}".format(*map(len, pair)) for name, pair in pairs.items()}
     names = sizes | {"linear": f"linear {sizes['linear']}"}
     names |= {name: f"terrestrial {sizes[name.split()[1]]}" for name in OPEN}
@@ -75,12 +77,12 @@ def simulated(job: Job) -> xr.Dataset:
         probability_low=variable("probability", low, "1", "lower end of its 95 % interval"),
         probability_high=variable("probability", high, "1", "upper end of its 95 % interval"),
         **links,
-        trials=variable("", along.count, "1", "number of traffic scenes"),
+        trials=variable("", mimo.trials, "1", "number of traffic scenes"),
         outage_probability=variable("", share, "1", "share of scenes under the outage capacity"),
         fixed_snr=variable("", mimo.snr_db, "dB", "transmit SNR where distance varies"),
         fixed_distance=variable("", distance[swept], "m", "length of the link where SNR varies"),
-        mean=variable(dims, along.mean, RATE_UNIT, "ergodic capacity"),
-        mean_error=variable(dims, along.error, RATE_UNIT, "its standard error"),
+        ergodic=variable(dims, along.mean, RATE_UNIT, "ergodic capacity"),
+        ergodic_error=variable(dims, along.error, RATE_UNIT, "its standard error"),
         deviation=variable(dims, along.deviation, RATE_UNIT, "standard deviation of the capacity"),
         **_outage("outage", dims, along, share),
         **_outage("swept_outage", "reading array snr", across, share),

@@ -11,8 +11,8 @@ import numpy as np
 from workflow.scripts.engine.runtime import Job
 from wusn_core.arrays import Floats
 from wusn_core.capacity.arrays import extremes, linear_array
-from wusn_core.capacity.channel import Road, low_order_modes
-from wusn_core.capacity.flow import Traffic
+from wusn_core.capacity.channel import Roadway, low_order_modes
+from wusn_core.capacity.flow import Flow
 from wusn_core.streams import stream
 from wusn_core.tunnel.geometry import Tunnel, Wall
 
@@ -26,10 +26,10 @@ def tunnel_of(config: Config) -> Tunnel:
     return Tunnel(mimo.width_m, mimo.height_m, wall)
 
 
-def traffic_of(config: Config, load: float | None = None) -> Traffic:
+def traffic_of(config: Config, load: float | None = None) -> Flow:
     """The configured traffic, or the same vehicles at another arrival rate."""
     mimo = config.mimo
-    return Traffic(
+    return Flow(
         mimo.arrival_rate_per_s if load is None else load,
         mimo.speed_m_per_s,
         mimo.vehicle_width_range_m,
@@ -38,14 +38,14 @@ def traffic_of(config: Config, load: float | None = None) -> Traffic:
     )
 
 
-def road_of(config: Config, load: float | None = None) -> Road:
+def road_of(config: Config, load: float | None = None) -> Roadway:
     """The corrected reading."""
     mimo = config.mimo
     modes = low_order_modes(tunnel_of(config), mimo.frequency_hz, mimo.polarisation, mimo.order_sum)
-    return Road(modes, traffic_of(config, load))
+    return Roadway(modes, traffic_of(config, load))
 
 
-def roads_by_reading(config: Config, load: float | None = None) -> dict[str, Road]:
+def roads_by_reading(config: Config, load: float | None = None) -> dict[str, Roadway]:
     road = road_of(config, load)
     roads = {"corrected": road, "thesis": replace(road, printed_gain=True, printed_loss=True)}
     return {reading: road for reading, road in roads.items() if reading in config.readings}

@@ -35,7 +35,7 @@ DATASETS = (
         "capacity.channel_trials:block",
         (*TRAFFIC, *LINKS, "seed", "readings", "mimo.arrays"),
         trials="mimo.trials",
-        block_size=4000,
+        block_size=5000,
     ),
     Dataset(
         "mimo_capacity",
@@ -44,7 +44,9 @@ DATASETS = (
             *TUNNEL,
             *LINKS,
             "readings",
-            *_keys("arrays frequency_hz snr_db snr_range_db outage_probability terrestrial_exponent"),
+            *_keys(
+                "arrays frequency_hz snr_db snr_range_db outage_probability terrestrial_exponent"
+            ),
         ),
         ("mimo_channel",),
     ),
@@ -68,7 +70,7 @@ DATASETS = (
         "capacity.relay_data:block",
         (*FIXED_RELAY, "seed"),
         trials="mimo.relay.trials",
-        block_size=50_000,
+        block_size=100_000,
     ),
     Dataset(
         "relay_outage",
@@ -82,20 +84,20 @@ DATASETS = (
         (*CANDIDATES, "mimo.arrival_rate_per_s", "mimo.relay.snr_range_db"),
         case="snr",
         trials="mimo.relay.layouts",
-        block_size=1000,
+        block_size=600,
     ),
     Study(
-        "relay_load_sweep",
+        "relay_traffic_sweep",
         "capacity.assignment_data:block",
         (*CANDIDATES, "mimo.snr_db", "mimo.relay.swept_loads_per_s"),
-        case="load",
+        case="traffic",
         trials="mimo.relay.layouts",
-        block_size=500,
+        block_size=600,
     ),
     Dataset(
         "relay_assignment",
         "capacity.assignment_data:outage",
-        inputs=("relay_snr_sweep", "relay_load_sweep"),
+        inputs=("relay_snr_sweep", "relay_traffic_sweep"),
     ),
 )
 
@@ -137,8 +139,8 @@ FIGURES = (
         ("mimo_capacity",),
         "Outage capacity of several antenna geometries",
         "Arrays with elements at the modes' extremes (senders × receivers), a short level row of "
-        "elements, and Rayleigh-faded links in the open. Bands are 95 % intervals. The ripple "
-        "along the tunnel is the beating of modes.",
+        "elements, and Rayleigh-faded links in the open. Bands are 95 % intervals. Panel (c) "
+        "is (a) on a logarithmic scale.",
         (*CHANNEL, "186", "221", "terrestrial"),
     ),
     Figure(
@@ -146,7 +148,7 @@ FIGURES = (
         "capacity.figures:cooperation",
         ("relay_outage",),
         "Outage probability with one relay on the axis",
-        "Selection decode-and-forward under several loads. In the simulation (points, with 95 % "
+        "Selection decode-and-forward under several loads, in vehicles a second. In the simulation (points, with 95 % "
         "intervals) the direct link meets the vehicles of both hops; Eq 231 (lines, with exact "
         "moments) takes the three gains as independent and lognormal.",
         (*CHANNEL, "225", "moments", "231"),
@@ -164,4 +166,11 @@ FIGURES = (
     ),
 )
 
-TOPIC = Topic("capacity", 4, "MIMO and relaying", DATASETS, FIGURES)
+TOPIC = Topic(
+    "capacity",
+    4,
+    "MIMO and relaying",
+    DATASETS,
+    FIGURES,
+    audit=("mimo_claims", "design_claims", "relay_claims", "errata", "checks"),
+)

@@ -35,9 +35,11 @@ def block(job: Job) -> xr.Dataset:
         scenes = draw_scenes(first.traffic, first.tunnel, BATCH, expected[-1], random)
         whole, part = [], []
         for road, links in zip(roads.values(), paths, strict=True):
-            left = np.exp(road.passage(scenes).log_to(expected)[:count])
+            left = np.exp(road.passage(scenes.first(count)).log_to(expected))
             whole.append(np.dstack([stream_gains(channel_matrices(p, left)) for p in links]))
-            part.append(stream_gains(channel_matrices(links[0][near][..., few], left[:, near][..., few])))
+            part.append(
+                stream_gains(channel_matrices(links[0][near][..., few], left[:, near][..., few]))
+            )
         gains.append(decibels(np.stack(whole, axis=1)))
         few_gains.append(decibels(np.hstack(part)))
     owners = [name for name, pair in pairs.items() for _ in range(min(map(len, pair)))]

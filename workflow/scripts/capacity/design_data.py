@@ -43,7 +43,10 @@ def geometry(job: Job) -> xr.Dataset:
     grids = [extremes(road.tunnel, [(count, count)]) for count in (side, 2 * side)]
     growth = [[high_snr_capacity(few, tx, rx, far, 0).mean for rx in grids] for tx in grids]
     best = [best_transmitter(case, far) for case in roads.values()]
-    powers = [launched_power(r, [p, AXIS], far) for r, p in zip(roads.values(), best, strict=True)]
+    powers = [
+        launched_power(r, np.array([p, AXIS]), far)
+        for r, p in zip(roads.values(), best, strict=True)
+    ]
     spread = [
         [power_moments(case, *link_paths(case, *pair, far)).spread[0] for pair in pairs.values()]
         for case in roads.values()
@@ -67,7 +70,10 @@ def geometry(job: Job) -> xr.Dataset:
         link=variable("", far, "m", "length of the low-SNR link"),
         best_place=variable("reading xy", best, "m", "best place for a single transmitter"),
         best_gain=variable(
-            "reading", [10 * np.log10(p[0] / p[1]) for p in powers], "dB", "its gain over the centre"
+            "reading",
+            [10 * np.log10(p[0] / p[1]) for p in powers],
+            "dB",
+            "its gain over the centre",
         ),
         kappa=variable("reading array", np.add(spread, 1), "1", "κ of Eq 216"),
     )

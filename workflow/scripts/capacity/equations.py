@@ -16,7 +16,7 @@ EQUATIONS = (
         "Gain between two antennas",
         r"h_{ij} = \sum_l \frac{\pi}{j\,ab\,k\beta_l} E_l(x_i, y_i)\,E_l(x_j, y_j)\,"
         r"e^{-\Gamma_l z}\prod_{v=1}^{M} T_l^{(v)}",
-        "wusn_core.capacity.channel:Road",
+        "wusn_core.capacity.channel:Roadway",
     ),
     Equation(
         "186",
@@ -27,7 +27,8 @@ EQUATIONS = (
     Equation(
         "197-199",
         "Mean and variance at high SNR",
-        r"\mathrm{E}[C] = \log_2\det\left(\frac{\rho}{p} H_0 H_0^{*}\right) + \Lambda\,\mathrm{E}[Y],"
+        r"\mathrm{E}[C] = \log_2\det\left(\frac{\rho}{p} H_0 H_0^{*}\right) + "
+        r"\Lambda\,\mathrm{E}[Y],"
         r"\quad \mathrm{Var}[C] = \Lambda\,\mathrm{E}[Y^2], \quad Y = 2\sum_l \log_2 T_l",
         "wusn_core.capacity.moments:high_snr_capacity",
     ),
@@ -54,7 +55,8 @@ EQUATIONS = (
     Equation(
         "216",
         "Outage capacity of a lognormal law",
-        r"C_\epsilon = \frac{\mathrm{E}[C]}{\sqrt{\kappa}}\,e^{\Phi^{-1}(\epsilon)\sqrt{\ln\kappa}},"
+        r"C_\epsilon = "
+        r"\frac{\mathrm{E}[C]}{\sqrt{\kappa}}\,e^{\Phi^{-1}(\epsilon)\sqrt{\ln\kappa}},"
         r"\quad \kappa = 1 + \frac{\mathrm{Var}[C]}{\mathrm{E}^2[C]}",
         "wusn_core.capacity.distributions:Lognormal",
     ),

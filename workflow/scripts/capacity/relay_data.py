@@ -19,6 +19,7 @@ from wusn_core.capacity.relay import (
     Links,
     Relays,
     cooperative_capacity,
+    highest_rate,
     in_outage,
     lognormal_outage,
     needed_gain,
@@ -35,7 +36,7 @@ def _relays(job: Job) -> tuple[Floats, dict[str, list[Relays]]]:
     loads, place = np.unique(relay.loads_per_s), [*AXIS, relay.place_share * relay.distance_m]
     return loads, {
         reading: [
-            Relays(seen_from_axis(road).with_load(load), relay.distance_m, np.array([place]))
+            Relays(seen_from_axis(road).with_load(load), relay.distance_m, np.array([[place]]))
             for load in loads
         ]
         for reading, road in roads_by_reading(job.config, 0).items()
@@ -51,11 +52,11 @@ def block(job: Job) -> xr.Dataset:
         scenes, found = draw_scenes(road.traffic, road.tunnel, BATCH, expected, random), []
         for by_load in cases.values():
             passage = by_load[0].road.passage(scenes)
-            found.append([np.hstack(relays.gains(passage))[:count] for relays in by_load])
+            found.append([np.dstack(relays.gains(passage))[0, :count] for relays in by_load])
         gains.append(decibels(np.transpose(found, (3, 2, 0, 1))))
     return dataset(
         link=labels("link", Links._fields),
-        gain=variable("link trial reading load", np.hstack(gains), "dB", "power gain"),
+        gain=variable("link trial reading traffic", np.hstack(gains), "dB", "power gain"),
     )
 
 
@@ -67,11 +68,12 @@ def _gains(job: Job) -> Iterator[Links[Floats]]:
 def outage(job: Job) -> xr.Dataset:
     (loads, cases), snr_db = _relays(job), job.config.mimo.snr_db
     asked = np.array([[rates_by_reading(job.config)[reading]] for reading in cases])
-    tally = Tally(len(cases), loads.size)
+    tally, carried = Tally(len(cases), loads.size), Tally(len(cases), loads.size)
     for gains in _gains(job):
         tally.add(cooperative_capacity(gains, asked, snr_db))
-    low, high = tally.quantile([RAREST, 1])
-    rates = np.linspace(0.95 * low.min(axis=1), 1.05 * high.max(axis=1), RATES)[..., None]
+        carried.add(highest_rate(gains, snr_db))
+    low, high = carried.quantile([RAREST, 1])
+    rates = np.linspace(0.9 * low.min(axis=1), 1.03 * high.max(axis=1), RATES)[..., None]
     needed = needed_gain([*rates, asked], snr_db)
     levels = [*needed, needed_gain(asked, snr_db, printed=True)]
     events, apart = np.zeros((len(levels), *tally.mean.shape)), np.zeros(tally.mean.shape)
@@ -82,29 +84,34 @@ def outage(job: Job) -> xr.Dataset:
     with np.errstate(invalid="ignore"):  # the printed variance can overflow
         formula = [
             [
-                [lognormal_outage(relays.laws(moments), needed[:RATES, row, 0]) for relays in by_load]
+                [
+                    lognormal_outage(relays.laws(moments), needed[:RATES, row, 0])[0]
+                    for relays in by_load
+                ]
                 for row, by_load in enumerate(cases.values())
             ]
             for moments in (power_moments, printed_power_moments)
         ]
-    shares, dims = events / tally.count, "step reading load"
+    shares, dims = events / tally.count, "step reading traffic"
     lower, upper = wilson(shares[:RATES], tally.count)
     return dataset(
         reading=labels("reading", cases),
-        load=variable("load", loads, "1/s", "arrival rate of vehicles"),
+        traffic=variable("traffic", loads, "1/s", "arrival rate of vehicles"),
         moments=labels("moments", ["exact", "printed"], "source of the means and variances"),
-        trials=variable("", tally.count, "1", "number of traffic scenes"),
+        trials=variable("", job.config.mimo.relay.trials, "1", "number of traffic scenes"),
         rate=variable("step reading", rates[..., 0], RATE_UNIT, "rate asked for"),
         outage=variable(dims, shares[:RATES], "1", "simulated outage probability"),
         outage_low=variable(dims, lower, "1", "lower end of its 95 % interval"),
         outage_high=variable(dims, upper, "1", "upper end of its 95 % interval"),
-        formula=variable("moments reading load step", formula, "1", "outage by Eq 231"),
+        formula=variable("moments reading traffic step", formula, "1", "outage by Eq 231"),
         fixed_rate=variable("reading", asked[:, 0], RATE_UNIT, "the configured rate"),
-        fixed_outage=variable("reading load", shares[-2], "1", "simulated outage at that rate"),
-        printed_outage=variable("reading load", shares[-1], "1", "the same with Eq 225's threshold"),
-        independent_outage=variable(
-            "reading load", apart / tally.count, "1", "the same with each link in another scene"
+        fixed_outage=variable("reading traffic", shares[-2], "1", "simulated outage at that rate"),
+        printed_outage=variable(
+            "reading traffic", shares[-1], "1", "the same with Eq 225's threshold"
         ),
-        mean=variable("reading load", tally.mean, RATE_UNIT, "mean cooperative capacity"),
-        deviation=variable("reading load", tally.deviation, RATE_UNIT, "its standard deviation"),
+        independent_outage=variable(
+            "reading traffic", apart / tally.count, "1", "the same with each link in another scene"
+        ),
+        ergodic=variable("reading traffic", tally.mean, RATE_UNIT, "mean cooperative capacity"),
+        deviation=variable("reading traffic", tally.deviation, RATE_UNIT, "its standard deviation"),
     )

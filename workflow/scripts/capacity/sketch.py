@@ -16,7 +16,7 @@ from wusn_core.arrays import Floats
 
 SLANT = np.array([0.5, 0.36])  # where a metre across the tunnel goes on the page
 # Along the drawn tunnel, which is not to scale: each vehicle's rear and length.
-STRETCHES = ((0.16, 0.12), (0.38, 0.23), (0.7, 0.14))
+STRETCHES = ((0.13, 0.12), (0.39, 0.23), (0.71, 0.14))
 
 
 def _page(x: Any, y: Any, z: Any) -> Floats:
@@ -47,30 +47,42 @@ def _vehicle(axes: Axes, size: Floats, floor: float, rear: float, length: float)
 
 def _tunnel(axes: Axes, scene: xr.Dataset) -> None:
     a, b = float(scene.x[-1]), float(scene.y[-1])
+    x, y = scene.elements.values.T
     length = 5.2 * (2 * b + 2 * a * SLANT[1])
     _face(axes, [-a, -a, a, a], -b, [0, length, length, 0], ROCK)
     _face(axes, a, [-b, -b, b, b], [0, length, length, 0], AIR)
     axes.plot(*_page(-a, b, [0, length]).T, color=PALE, lw=0.6 * mpl.rcParams["lines.linewidth"])
-    for z, colour, marker, name in ((0, RED, "^", "$p$ transmitting"), (length, BLUE, "o", "$q$ receiving")):
+    for z, colour, marker, name in (
+        (0, RED, "^", "$p$ transmitting"),
+        (length, BLUE, "o", "$q$ receiving"),
+    ):
         frame = ([-a, a, a, -a], [-b, -b, b, b], z)
         _face(axes, *frame, (*to_rgb(colour), 0.1), ec=colour, zorder=5 if z else 2)
-        axes.plot(*_page(*scene.elements.values.T, z).T, marker, color=colour, zorder=6)
-        label(axes, _page(a, b, z), f"{name} elements", (0, 0.8), ha="right" if z else "center")
+        axes.plot(*_page(x, y, z).T, marker, color=colour, zorder=6)
+        label(axes, _page(a, b, z), f"{name} elements", (0, 0.8), ha="right" if z else "left")
     for size, (rear, share) in zip(scene.vehicles.values, STRETCHES, strict=True):
         _vehicle(axes, size, -b, rear * length, share * length)
     (width, height, middle), (rear, share) = scene.vehicles.values[1], STRETCHES[1]
     near, top, back = middle - width / 2, height - b, rear * length
-    label(axes, _page(near, top - 0.42 * height, back + share * length / 2), "vehicle $k$", zorder=7)
+    label(
+        axes, _page(near, top - 0.42 * height, back + share * length / 2), "vehicle $k$", zorder=7
+    )
     gap = 0.012 * length
     dimension(axes, _page(near, -b, back - gap), _page(near, top, back - gap), "$h_k$", (-0.8, 0))
-    ends = (_page(x, top, back - gap) + (0, gap) for x in (near, near + width))
-    dimension(axes, *ends, "$w_k$", (-0.8, 0.6))
+    ends = _page([near, near + width], top + gap, back - gap)
+    dimension(axes, ends[0], ends[1], "$w_k$", (-0.8, 0.6))
     below = _page(-a, -b, [0, length]) - (0, 2 * gap)
-    dimension(axes, *below, "$z_r$, holding $M$ vehicles that arrive at rate $\\lambda$", (0, -0.9))
+    dimension(
+        axes,
+        below[0],
+        below[1],
+        "$z_r$, holding $M$ vehicles that arrive at rate $\\lambda$",
+        (0, -0.9),
+    )
     start = _page(0, 0.75 * b, STRETCHES[2][0] * length)
     arrow(axes, start, start + np.array([0.08 * length, 0]))
     label(axes, start + np.array([0.08 * length, 0]), "$v$", (0.6, 0))
-    axes.update_datalim([below[0] - (gap, 3 * gap), _page(a, b, length) + (gap, 3 * gap)])
+    axes.update_datalim([below[0] - (gap, 3 * gap), _page(a, b + 3 * gap, length + gap)])
     axes.margins(0.005)
 
 
@@ -88,7 +100,14 @@ def _section(axes: Axes, mode: xr.Dataset, measured: bool) -> None:
     gap = 0.07 * max(a, b)
     if measured:
         dimension(axes, (-a, -b - 1.5 * gap), (a, -b - 1.5 * gap), f"$2a$ = {2 * a:g} m", (0, -0.8))
-        arrow(axes, (a + 1.5 * gap, -b), (a + 1.5 * gap, b), "<|-|>", lw=0.6 * mpl.rcParams["lines.linewidth"], mutation_scale=0.8 * mpl.rcParams["font.size"])
+        arrow(
+            axes,
+            (a + 1.5 * gap, -b),
+            (a + 1.5 * gap, b),
+            "<|-|>",
+            lw=0.6 * mpl.rcParams["lines.linewidth"],
+            mutation_scale=0.8 * mpl.rcParams["font.size"],
+        )
         label(axes, (a + 1.5 * gap, 0), f"$2b$ = {2 * b:g} m", (0.9, 0), rotation=90)
     axes.set(xlim=(-a - gap / 4, a + 4.5 * gap), ylim=(-b - 4.5 * gap, b + gap / 4))
 
@@ -96,12 +115,14 @@ def _section(axes: Axes, mode: xr.Dataset, measured: bool) -> None:
 def scene(canvas: Canvas, data: Job) -> None:
     sketch = data["mimo_sketch"]
     count = sketch.sizes["mode"]
-    canvas.figure.set_size_inches(canvas.width_in, 0.56 * canvas.width_in)
-    cells = canvas.figure.add_gridspec(2, count, height_ratios=(1, 0.95))
+    canvas.figure.set_size_inches(canvas.width_in, 0.6 * canvas.width_in)
+    cells = canvas.figure.add_gridspec(2, count, height_ratios=(1, 0.8))
     titles = ["Two arrays in a road tunnel (length not to scale)"]
     titles += [f"Mode $\\mathrm{{EH}}_{{{orders}}}$" for orders in sketch.mode.values]
     for index, title in enumerate(titles):
-        axes = canvas.figure.add_subplot(cells[1, index - 1] if index else cells[0, :], aspect="equal")
+        axes = canvas.figure.add_subplot(
+            cells[1, index - 1] if index else cells[0, :], aspect="equal"
+        )
         axes.set_axis_off()
         axes.set_title(f"({chr(ord('a') + index)}) {title}")
         if index:

@@ -44,7 +44,7 @@ def closed_forms(job: Job) -> xr.Dataset:
         distance=variable("distance", distance, "m", "length of the link"),
         probability=PROBABILITY,
         modes=variable("", few.size, "1", "modes in the high-SNR form"),
-        mean=variable(dims, mean, RATE_UNIT, "ergodic capacity"),
+        ergodic=variable(dims, mean, RATE_UNIT, "ergodic capacity"),
         deviation=variable(dims, deviation, RATE_UNIT, "standard deviation of the capacity"),
         outage=variable(dims, outage, RATE_UNIT, "outage capacity"),
         quantiles=variable(
