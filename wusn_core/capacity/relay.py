@@ -55,7 +55,10 @@ def cooperative_capacity(gains: Links[Floats], rate: ArrayLike, snr_db: float) -
 
 def highest_rate(gains: Links[Floats], snr_db: float) -> Floats:
     """The highest rate in bit/s/Hz that is not `in_outage`."""
-    repeated, relayed = 2 * gains.direct, np.minimum(gains.first_hop, gains.direct + gains.second_hop)
+    repeated, relayed = (
+        2 * gains.direct,
+        np.minimum(gains.first_hop, gains.direct + gains.second_hop),
+    )
     best = np.where(repeated > gains.first_hop, repeated, relayed)
     return np.log1p(10 ** (snr_db / 10) * best) / (2 * np.log(2))
 

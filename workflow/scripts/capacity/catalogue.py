@@ -148,7 +148,8 @@ FIGURES = (
         "capacity.figures:cooperation",
         ("relay_outage",),
         "Outage probability with one relay on the axis",
-        "Selection decode-and-forward under several loads, in vehicles a second. In the simulation (points, with 95 % "
+        "Selection decode-and-forward under several loads, in vehicles a second. In the simulation "
+        "(points, with 95 % "
         "intervals) the direct link meets the vehicles of both hops; Eq 231 (lines, with exact "
         "moments) takes the three gains as independent and lognormal.",
         (*CHANNEL, "225", "moments", "231"),

@@ -139,7 +139,8 @@ def _fixed_relay(run: Evidence) -> xr.Dataset:
     "model error",
     ("fig58", "fig59"),
     "Each message takes two slots, as the factor ½ in the capacity says, so a rate R needs an SNR "
-    "of 2^(2R) − 1. The printed threshold lacks the 2 in its exponent. Both readings mend it.",
+    "of 2^(2R) − 1. The printed threshold, e^R − 1 in nats or 2^R − 1 in bits, lacks that factor "
+    "2. Both readings mend it.",
     "simulated outage probability of Fig 58 at the assumed rate and the usual load",
 )
 def threshold(run: Evidence) -> Pair:

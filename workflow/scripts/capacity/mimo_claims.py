@@ -25,7 +25,9 @@ CENTRAL_SOURCE = "EH21 outlasts EH11 in one-lane traffic, and a central antenna 
 
 def _curves_match(run: Evidence, regime: str, low_m: float, high_m: float) -> Finding:
     simulated = between(run["mimo_capacity"].sel(array="large"), low_m, high_m)
-    theory = run["mimo_theory"].sel(moments="exact", regime=regime, distance=simulated.distance.values)
+    theory = run["mimo_theory"].sel(
+        moments="exact", regime=regime, distance=simulated.distance.values
+    )
     verdicts, texts, worst = [], [], []
     for name, error in (("ergodic", simulated.ergodic_error), ("outage", outage_error(simulated))):
         formula, truth = theory[name].values, simulated[name].values

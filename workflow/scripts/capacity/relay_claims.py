@@ -33,7 +33,8 @@ def outage_formula(run: Evidence) -> Finding:
     "C4.41",
     ("fig58",),
     "Heavier traffic lowers the mean cooperative capacity and widens its spread.",
-    "the mean falls from each load to the next; the deviation is larger at the last than the first",
+    "the mean of the highest rate carried falls from each load to the next, and its deviation is "
+    "larger at the last load than at the first",
     readings=BOTH,
 )
 def heavier_traffic(run: Evidence) -> Finding:

@@ -18,7 +18,6 @@ from wusn_core.capacity.relay import (
     AXIS,
     Links,
     Relays,
-    cooperative_capacity,
     highest_rate,
     in_outage,
     lognormal_outage,
@@ -68,11 +67,10 @@ def _gains(job: Job) -> Iterator[Links[Floats]]:
 def outage(job: Job) -> xr.Dataset:
     (loads, cases), snr_db = _relays(job), job.config.mimo.snr_db
     asked = np.array([[rates_by_reading(job.config)[reading]] for reading in cases])
-    tally, carried = Tally(len(cases), loads.size), Tally(len(cases), loads.size)
+    tally = Tally(len(cases), loads.size)
     for gains in _gains(job):
-        tally.add(cooperative_capacity(gains, asked, snr_db))
-        carried.add(highest_rate(gains, snr_db))
-    low, high = carried.quantile([RAREST, 1])
+        tally.add(highest_rate(gains, snr_db))
+    low, high = tally.quantile([RAREST, 1])
     rates = np.linspace(0.9 * low.min(axis=1), 1.03 * high.max(axis=1), RATES)[..., None]
     needed = needed_gain([*rates, asked], snr_db)
     levels = [*needed, needed_gain(asked, snr_db, printed=True)]
@@ -112,6 +110,8 @@ def outage(job: Job) -> xr.Dataset:
         independent_outage=variable(
             "reading traffic", apart / tally.count, "1", "the same with each link in another scene"
         ),
-        ergodic=variable("reading traffic", tally.mean, RATE_UNIT, "mean cooperative capacity"),
+        ergodic=variable(
+            "reading traffic", tally.mean, RATE_UNIT, "mean of the highest rate carried"
+        ),
         deviation=variable("reading traffic", tally.deviation, RATE_UNIT, "its standard deviation"),
     )
