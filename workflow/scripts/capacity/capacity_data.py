@@ -15,11 +15,18 @@ from wusn_core.capacity.mimo import capacity, terrestrial_gain
 from wusn_core.capacity.tally import Tally
 
 SNR_STEP_DB = 5
+TRIALS_AT_ONCE = 500
 OPEN = ("terrestrial MIMO", "terrestrial SISO")
 
 
 def _linear(decibels: xr.DataArray) -> Floats:
     return 10 ** (decibels.values.astype(float) / 10)
+
+
+def _pieces(job: Job) -> Iterator[xr.Dataset]:
+    for block in job.blocks("mimo_channel"):
+        for first in range(0, block.sizes["trial"], TRIALS_AT_ONCE):
+            yield block.isel(trial=slice(first, first + TRIALS_AT_ONCE))
 
 
 def _gains(block: xr.Dataset, open_gain: Floats) -> Iterator[Floats]:
@@ -48,7 +55,7 @@ def simulated(job: Job) -> xr.Dataset:
     readings = [name for name in job.config.readings if name != "fitted"]
     cases = (len(readings), len(pairs) + len(OPEN))
     along, across, few = Tally(*cases, distance.size), Tally(*cases, snr.size), Tally(cases[0])
-    for block in job.blocks("mimo_channel"):
+    for block in _pieces(job):
         both = [
             (capacity(gains, mimo.snr_db), capacity(gains[:, :, [swept]], snr))
             for gains in _gains(block, open_gain)

@@ -27,6 +27,7 @@ from wusn_core.capacity.relay import (
 from wusn_core.capacity.tally import Tally
 
 BATCH, RATES = 500, 61
+LEAST_RATE = 1e-20  # bit/s/Hz; a link that carries nothing still gets an axis
 RAREST = 1e-4  # the rates drawn start near this outage probability
 
 
@@ -70,7 +71,7 @@ def outage(job: Job) -> xr.Dataset:
     tally = Tally(len(cases), loads.size)
     for gains in _gains(job):
         tally.add(highest_rate(gains, snr_db))
-    low, high = tally.quantile([RAREST, 1])
+    low, high = np.maximum(tally.quantile([RAREST, 1]), LEAST_RATE)
     rates = np.linspace(0.9 * low.min(axis=1), 1.03 * high.max(axis=1), RATES)[..., None]
     needed = needed_gain([*rates, asked], snr_db)
     levels = [*needed, needed_gain(asked, snr_db, printed=True)]
