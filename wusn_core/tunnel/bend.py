@@ -107,6 +107,8 @@ def mode_grid(
     k, width, n = wavenumber(frequency_hz), tunnel.width_m, np.arange(1, up + 1)
     if min(across, up) < 1:
         raise InputError(f"across and up must be 1 or more, not {across} and {up}.")
+    squares: Floats
+    basis: Floats
     if radius_m == math.inf:
         squares, basis = (np.arange(1, across + 1) * np.pi / width) ** 2, np.eye(across)
     else:

@@ -26,7 +26,7 @@ def influence_moments(
     road: Road, traffic: Traffic, matrix: Callable[[ModeGrid, Vehicle], np.ndarray]
 ) -> Moments:
     """For each stretch, the means of I and of |I|², entry by entry, over sizes and lanes."""
-    moments = {}
+    moments: Moments = {}
     for start, _, grid, _ in road.parts():
         tunnel, axes = grid.tunnel, []
         for limits, count, span in zip(

@@ -115,11 +115,11 @@ class Road:
             before = grid
 
     @cached_property
-    def _hearing(self) -> dict[float, Complexes]:
+    def _hearing(self) -> dict[float, np.ndarray]:
         """For each stretch, what the receiver makes of each mode 0, 1, 2... steps further on."""
         ahead = self.step_m * np.arange(_RANGES_AT_ONCE)[:, None]
         return {
-            start: grid.weights(self.receiver).ravel() * np.exp(-ahead * grid.constants.ravel())
+            start: np.exp(-ahead * grid.constants.ravel()) * grid.weights(self.receiver).ravel()
             for start, grid in self.stretches.items()
         }
 
@@ -130,7 +130,7 @@ class Road:
         for start, end, grid, entry in self.parts():
             inside = [vehicle for vehicle in ordered if start <= vehicle.z_m < end]
             stops = [*(vehicle.z_m for vehicle in inside), end]
-            passings = [*coupling(grid, inside), np.asarray]
+            passings: list[Passing] = [*coupling(grid, inside), np.asarray]
             amplitudes, here = entry @ amplitudes, start
             reached = np.searchsorted(ranges, stops, "right").tolist()
             for stop, passing, last in zip(stops, passings, reached, strict=True):

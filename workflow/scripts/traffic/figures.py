@@ -64,7 +64,7 @@ def fleets(data: Job) -> Chart:
             looks: list[Look] = [{"colour": "ink", "dash": 4}, *(Look(colour=i) for i in range(4))]
             named = list(zip(case.title.values, looks, strict=True))
             for (name, look), power in zip(named, case.power, strict=True):
-                faint: Look = {**look, "dash": 0, "weight": 0.2, "label": None}
+                faint: Look = {**look, "dash": 0, "weight": 0.26, "label": None}
                 panel.line(name, case.distance, power, **faint)
             for (name, look), power in zip(named, case.local_mean, strict=True):
                 look["label"] = name

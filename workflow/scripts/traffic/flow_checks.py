@@ -118,9 +118,10 @@ def series(run: Evidence) -> float:
         (1, printed_mean_field_db, constants),
         (2, printed_mean_power_db, 2 * constants.real),
     ):
+        state: np.ndarray
         gap = kept * density / (density + decay)
         state, heard = (grid.weights(a).ravel() ** power for a in (road.transmitter, road.receiver))
-        terms = []
+        terms: list[np.ndarray] = []
         for _ in counts:
             terms.append(heard @ (gap * state))
             state = moments[0][power - 1] @ (gap * state)

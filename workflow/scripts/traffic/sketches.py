@@ -52,8 +52,8 @@ def _fan(axes: Axes, edge: Point, angles: Iterable[float], reach: float, half: f
 
 
 def _angle(axes: Axes, at: Point, radius: float, span: Point, text: str, gap: float = 1.25) -> None:
-    _line(axes, *(at + radius * _heading(a) for a in np.linspace(*span, 16)), color=INK)
-    label(axes, at + gap * radius * _heading(np.mean(span)), text)
+    _line(axes, *(at + radius * _heading(a) for a in np.linspace(span[0], span[1], 16)), color=INK)
+    label(axes, at + gap * radius * _heading(sum(span) / 2), text)
 
 
 def _view(axes: Axes, unit: float, half: float, sides: Point, angle: str) -> tuple[float, float]:
@@ -142,7 +142,7 @@ def cone(canvas: Canvas, data: Job) -> None:
         axes.add_patch(Polygon([apex, first, second], fc="#FBE9DD", ec="#FBE9DD", zorder=0.5))
     _line(axes, *rim[:91], weight=0.8, **DIFFRACTED)
     _line(axes, *rim[90:], ls=":", **DIFFRACTED)
-    for end in rim[[0, 27, 50, 63, 79, 90]]:
+    for end in rim[[0, 13, 46, 63, 79, 90]]:
         arrow(axes, apex, end, lw=_pen(0.7), **DIFFRACTED)
     _line(axes, (0, floor), (0, roof), weight=1.8, color=INK)
     source = -1.45 * rim[0]

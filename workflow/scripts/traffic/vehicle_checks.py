@@ -23,7 +23,7 @@ from wusn_core.tunnel.traffic import uniform_nodes
 
 ALL = ("fig51", "fig52", "fig53")
 Matrix = Callable[[ModeGrid, Vehicle], np.ndarray]
-CELLS = 3000  # of the finite differences across a bend
+CELLS = 8000  # of the finite differences across a bend
 WEDGE_RADIANS = 300.0  # kr, from the edge to the observer
 
 

@@ -1,0 +1,76 @@
+import numpy as np
+import pytest
+
+from tests.workbench import Workbench
+
+TRUCKS, MORE = {"fleet": "trucks"}, {"fleet": "more trucks"}
+
+
+def shifted(name, amount, **where):
+    def edit(data):
+        data[name].loc[where] += amount
+        return data
+
+    return edit
+
+
+def copied(name, source):
+    return lambda data: data.assign({name: data[source]})
+
+
+def sampled(kurtosis):
+    return lambda data: data.assign(
+        trials=1000, kurtosis=("road", [kurtosis] * 2), kurtosis_error=("road", [0.1] * 2)
+    )
+
+
+@pytest.mark.parametrize(
+    ("claim", "dataset", "edit", "before", "after"),
+    [
+        ("C4.14", "far_field", sampled(0.1), "inconclusive", "holds"),
+        ("C4.14", "far_field", sampled(5), "inconclusive", "differs"),
+        ("C4.15", "scene", copied("deterministic", "mean_power"), "differs", "holds"),
+        ("C4.16", "placements", shifted("loss", 60, **MORE), "holds", "differs"),
+        ("C4.17", "placements", shifted("loss", 20, fleet="cars"), "holds", "differs"),
+        ("C4.19", "placements", shifted("fading", 9, road="one_lane"), "inconclusive", "holds"),
+        ("C4.20", "fleet", shifted("attenuation", -8.5, road="curved"), "differs", "holds"),
+        ("C4.22", "flow_two_lane", shifted("loss", 10), "holds", "differs"),
+        ("C4.29", "sketch", shifted("grazing", 1), "holds", "differs"),
+    ],
+)
+def test_verdicts_follow_the_data(quick, claim, dataset, edit, before, after):
+    assert quick.verdict("traffic", claim) == before
+    assert quick.verdict("traffic", claim, **{f"traffic_{dataset}": edit}) == after
+
+
+@pytest.mark.parametrize(
+    ("check", "dataset", "edit"),
+    [
+        ("K4.21", "flow_one_lane", shifted("empty", 0.01)),
+        ("K4.22", "fleet", shifted("power", 0.01, road="curved", **TRUCKS)),
+        ("K4.23", "scene", shifted("deterministic", 0.01, reading="thesis")),
+        ("K4.26", "scene", shifted("mean_power", 1)),
+        ("K4.26", "flow_curved", copied("mean_power", "mean_field")),
+    ],
+)
+def test_checks_notice_errors(quick, check, dataset, edit):
+    assert not quick.audit("traffic", check, **{f"traffic_{dataset}": edit})[check]["passed"]
+
+
+def test_agreement_with_the_ray_tracing_is_not_claimed(quick):
+    assert quick.verdict("traffic", "C4.28") == "not testable"
+
+
+def test_the_band_of_fig_51_is_labelled_as_computed_and_holds_its_median(quick):
+    (band,) = (s for p in quick.chart("fig51").panels for s in p.series if s.low is not None)
+    assert "computed" in band.look["label"]
+    assert np.all((band.low <= band.y) & (band.y <= band.high))
+
+
+def test_one_watt_in_fifty_ohms_is_137_dbuv(quick):
+    assert quick["traffic_scene"].offset == pytest.approx(20 * np.log10(50**0.5 * 1e6))
+
+
+def test_the_keys_of_the_empty_tunnel_do_not_reach_this_topic(quick):
+    other = Workbench({"tunnel.width_m": 8})
+    assert other.plan.figure("fig52").fingerprint == quick.plan.figure("fig52").fingerprint
