@@ -108,4 +108,4 @@ def test_too_few_modes_for_the_frequency_are_warned_of():
         return [text for text in cautions(load_config(*overrides)) if "traffic." in text]
 
     assert warned() == warned(QUICK) == []
-    assert "traffic.modes_across" in warned({"traffic.frequency_hz": 5e9})[0]
+    assert "traffic.modes_across" in " ".join(warned({"traffic.frequency_hz": 5e9}))
