@@ -56,6 +56,8 @@ connectivity:
   density_range_per_m2: [0.05, 1.6]
   # Step between simulated densities. (run setting)
   density_step_per_m2: 0.025
+  # Water contents over which the bounds average. (run setting)
+  water_nodes: 321
   # Density of fixed sinks. (stated in section 2.3.4)
   fixed_sink_density_per_m2: 0.001
   # Number of mobile sinks. (stated in section 2.3.4)

@@ -7,6 +7,7 @@ connectivity:
   side_m: 160
   trials: 30
   density_step_per_m2: 0.1
+  water_nodes: 41
   mobile_sinks: 1
   many_mobile_sinks: 5
   surround_m: 30

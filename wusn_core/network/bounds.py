@@ -30,11 +30,11 @@ class Bound:
     sensor_lost: Floats
 
 
-def water_nodes(moisture: Moisture) -> tuple[Floats, Floats]:
+def water_nodes(moisture: Moisture, count: int) -> tuple[Floats, Floats]:
     """Water contents and weights that average over Eq 17, evenly spaced in normal score."""
     from scipy.special import ndtr
 
-    score = np.linspace(-WATER_SCORE, WATER_SCORE, WATER_NODES if moisture.variance else 1)
+    score = np.linspace(-WATER_SCORE, WATER_SCORE, count if moisture.variance else 1)
     weight = np.exp(-(score**2) / 2)
     return moisture.quantile(ndtr(score)), weight / weight.sum()
 
@@ -68,13 +68,13 @@ def missed_by_mobile_sinks(network: Network, radius_m: Floats) -> Floats:
     return np.exp(np.interp(radius**2, table**2, np.log(np.maximum(missed, 1e-300))))
 
 
-def lower_bound(network: Network, densities_per_m2: ArrayLike) -> Bound:
+def lower_bound(network: Network, densities_per_m2: ArrayLike, nodes: int = WATER_NODES) -> Bound:
     """Eq 46: a path of occupied lattice squares to a fixed sink, or a mobile sink in range.
 
     Mobile sinks count once for each whole t_D in the latency, as printed (E2.9).
     """
     density, side = np.atleast_1d(floats(densities_per_m2)), network.side_m
-    water, by_water = water_nodes(network.moisture)
+    water, by_water = water_nodes(network.moisture, nodes)
     reach, by_depth, by_height = sink_ranges(network, water, DEPTH_NODES)
     edges = network.link_range(water) / np.sqrt(5)
     lengths = np.r_[0, 2 : LONGEST_PATH + 1, np.inf]  # Eq 29 gives 1 only on the circle itself
@@ -93,10 +93,10 @@ def lower_bound(network: Network, densities_per_m2: ArrayLike) -> Bound:
     return _bound(density * side**2, lost, pooled, by_water)
 
 
-def upper_bound(network: Network, densities_per_m2: ArrayLike) -> Bound:
+def upper_bound(network: Network, densities_per_m2: ArrayLike, nodes: int = WATER_NODES) -> Bound:
     """Eq 57: no sensor is isolated, with every mobile sink heading for it at full speed."""
     density = np.atleast_1d(floats(densities_per_m2))
-    water, by_water = water_nodes(network.moisture)
+    water, by_water = water_nodes(network.moisture, nodes)
     reach, by_depth, by_height = sink_ranges(network, water, 4 * DEPTH_NODES)
     no_fixed = np.exp(-np.pi * network.fixed_sink_density_per_m2 * (reach**2 @ by_height))
     travel = network.motion.max_speed_m_per_s * network.latency_s

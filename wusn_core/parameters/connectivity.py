@@ -90,6 +90,7 @@ class ConnectivitySection(Section):
         (0.05, 1.6), "Sensor densities on the axis.", f"as in {_WHERE}"
     )
     density_step_per_m2: Density = setting(0.025, "Step between simulated densities.")
+    water_nodes: int = setting(321, "Water contents over which the bounds average.", ge=41, le=2001)
     fixed_sink_density_per_m2: float = stated(0.001, "Density of fixed sinks.", _WHERE, ge=0, le=1)
     mobile_sinks: Sinks = stated(10, "Number of mobile sinks.", _WHERE)
     speed_range_m_per_s: tuple[Speed, Speed] = stated((1, 2), "Their speeds.", _WHERE)

@@ -96,5 +96,7 @@ def downlink_range(
     cosine = np.ones(spare_db.shape)
     for _ in range(24):
         excess_db = entry_loss_db(cosine, medium) - 20 * np.log10(cosine) - spare_db
-        cosine = np.minimum(cosine * 10 ** np.minimum(excess_db / 30, 30), 1)
+        before, cosine = cosine, np.minimum(cosine * 10 ** np.minimum(excess_db / 30, 30), 1)
+        if np.all(np.abs(cosine - before) <= 1e-12 * cosine):
+            break
     return height * np.sqrt(1 - cosine**2) / cosine

@@ -119,7 +119,8 @@ def deaf(run: Evidence) -> Finding:
     "More fixed sinks improve connectivity, and both bounds rise sharply.",
     f"{HALF} falls by over 20 % in the simulation and in both bounds",
     readings=BOTH,
-    cause="the lower bound stays near 0 until under 24 % of the lattice's squares are empty, "
+    cause="the lower bound stays near 0 until under about a quarter of the lattice's squares are "
+    "empty, "
     "whatever the number of sinks",
 )
 def fixed_sinks(run: Evidence) -> Finding:

@@ -4,6 +4,7 @@ from workflow.scripts.connectivity.cases import FIGURE_OF, PARTS, SHARED
 from workflow.scripts.engine.entries import Dataset, Figure, Illustration, Study, Topic
 
 MOSTLY_UNCOVERED = ("wet", "deep", "low", "control")  # their trials cost several times more
+BOUNDS = ("readings", "connectivity.water_nodes")
 AXIS = ("connectivity.density_range_per_m2", "connectivity.density_step_per_m2")
 
 
@@ -18,9 +19,7 @@ def _case(case: str) -> tuple[Study, Dataset]:
         trials="connectivity.trials",
         block_size=250 if case in MOSTLY_UNCOVERED else 500,
     )
-    build, keys = (
-        ("with_bounds", (*uses, "readings")) if case in FIGURE_OF else ("simulation", AXIS)
-    )
+    build, keys = ("with_bounds", (*uses, *BOUNDS)) if case in FIGURE_OF else ("simulation", AXIS)
     return study, Dataset(name, f"connectivity.curve_data:{build}", keys, (study.name,), case)
 
 

@@ -48,7 +48,8 @@ def with_bounds(job: Job) -> xr.Dataset:
     network, steps = network_of(job.config, job.case), densities_of(job.config, job.case)
     count = REFINEMENT * (steps.count - 1) + 1
     density = Densities(steps.first_per_m2, steps.step_per_m2 / REFINEMENT, count).values
-    lower, upper = lower_bound(network, density), upper_bound(network, density)
+    nodes = job.config.connectivity.water_nodes
+    lower, upper = lower_bound(network, density, nodes), upper_bound(network, density, nodes)
     readings = [reading for reading in job.config.readings if reading != "fitted"]
     lowers, uppers = ([b.mixed, b.published][: len(readings)] for b in (lower, upper))
     return simulation(job).assign(

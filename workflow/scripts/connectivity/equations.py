@@ -61,7 +61,7 @@ EQUATIONS = (
     Equation(
         "29",
         "Edges of the shortest lattice path",
-        r"W = \lceil (\Vert x_i - z_j\Vert - R)/d \rceil + 1, \quad d = R_{UG-UG}/\sqrt{5}",
+        r"W = \lceil (\Vert x_i - z_j\Vert - R)/d \rceil + 1, \quad d = R_\text{UG-UG}/\sqrt{5}",
         "wusn_core.network.percolation:path_length",
     ),
     Equation(
@@ -88,7 +88,8 @@ EQUATIONS = (
         "57",
         "Upper bound, averaged over the water content last",
         r"P_c \leq \mathrm{E}_{m_v}\exp\left(-\lambda_u S\left\langle"
-        r" e^{-\pi(\lambda_u R_{UG-UG}^2 + \lambda_a R^2)}(1 - \gamma_3)^m\right\rangle\right)",
+        r" e^{-\pi(\lambda_u R_\text{UG-UG}^2 + \lambda_a R^2)}(1 - "
+        r"\gamma_3)^m\right\rangle\right)",
         "wusn_core.network.bounds:upper_bound",
     ),
 )

@@ -11,7 +11,7 @@ from workflow.scripts.kit.style import BLUE, GREY, INK, PALE, RED, SKY
 from wusn_core.network.percolation import path_length
 
 LEFT, RIGHT, TOP = -4, 13, 4
-SINK, REACH = 9.3, 3.2
+SINK, REACH = 9.2, 3.3
 CIRCUITS = {
     "$C_1$": ((-1, 1), (0, 1), (0, 2), (2, 2), (2, -1), (0, -1), (0, 0), (-1, 0)),
     "$C_2$": (
@@ -26,7 +26,7 @@ def lattice(canvas: Canvas, data: Job) -> None:
     width, size = mpl.rcParams["lines.linewidth"], mpl.rcParams["lines.markersize"]
     left, right, top = LEFT - 0.5, RIGHT + 0.5, TOP + 0.5
     axes.add_patch(Circle((SINK, 0), REACH, fc=(SKY, 0.22), ec=BLUE, label="range of the sink"))
-    for shift, dash, name in ((0, (0, (3, 3)), "lattice $L$"), (0.5, "solid", "dual lattice $L'$")):
+    for shift, dash, name in ((0, (0, (3, 3)), "lattice $L$"), (0.5, "solid", "dual lattice $L$′")):
         lines = [[(x, -top), (x, top)] for x in np.arange(LEFT - shift, RIGHT + 1)]
         lines += [[(left, y), (right, y)] for y in np.arange(-TOP - shift, TOP + 1)]
         grid = LineCollection(lines, colors=PALE, linewidths=(0.45 + 0.5 * shift) * width)
@@ -66,8 +66,8 @@ def lattice(canvas: Canvas, data: Job) -> None:
     label(axes, (right, 0), "$f$", (0.6, 0))
     rim = np.array([SINK, 0]) + REACH * np.array([np.cos(0.9), np.sin(0.9)])
     arrow(axes, (SINK, 0), rim, color=BLUE)
-    label(axes, (rim + np.array([SINK, 0])) / 2, "$R_{UG-AG}$", (-1.8, 0.7), color=BLUE)
+    label(axes, (rim + np.array([SINK, 0])) / 2, r"$R_\text{UG-AG}$", (-1.8, 0.7), color=BLUE)
     dimension(axes, (left, top + 0.3), (left + 1, top + 0.3), "")
-    label(axes, (left + 1, top + 0.3), r"$d = R_{UG-UG}/\sqrt{5}$", (0.4, 0.2), ha="left")
+    label(axes, (left + 1, top + 0.3), r"$d = R_\text{UG-UG}/\sqrt{5}$", (0.4, 0.2), ha="left")
     axes.set(xlim=(left - 0.5, right + 0.5), ylim=(-top - 0.1, top + 0.8))
     canvas.legend(4)

@@ -77,9 +77,11 @@ def _distance_distribution() -> tuple[Floats, Floats]:
     return edges**2, np.r_[0, np.cumsum(mass)] / mass.sum()
 
 
-def _lower_by_series(network: Network, density: float, table: tuple[Floats, Floats]) -> Floats:
+def _lower_by_series(
+    network: Network, density: float, nodes: int, table: tuple[Floats, Floats]
+) -> Floats:
     """Eq 46, mixed and as published, with the circuits of Eq 32 summed one start at a time."""
-    water, by_water = bounds.water_nodes(network.moisture)
+    water, by_water = bounds.water_nodes(network.moisture, nodes)
     reach, by_depth, by_height = bounds.sink_ranges(network, water, bounds.DEPTH_NODES)
     edge = network.link_range(water)[:, None] / np.sqrt(5)
     q, length = np.exp(-density * edge**2), np.arange(2, CIRCUITS)
@@ -113,7 +115,8 @@ def lower_bounds(run: Evidence) -> float:
     for case in FIGURE_OF:
         lower = curves(run, case).lower
         point = lower[:, int(np.abs(lower.values[-1] - 0.5).argmin())]
-        second = _lower_by_series(network_of(run.config, case), float(point.bound_density), table)
+        network, nodes = network_of(run.config, case), run.config.connectivity.water_nodes
+        second = _lower_by_series(network, float(point.bound_density), nodes, table)
         gaps.append(np.abs(point.values - second[: point.size]).max())
     return float(np.max(gaps))
 

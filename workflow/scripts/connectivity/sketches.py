@@ -31,7 +31,7 @@ def _channel(axes: Axes, index: float, *, upward: bool) -> None:
     axes.add_patch(Rectangle((left, 0), right - left, 2.7, color=AIR, lw=0))
     axes.add_patch(Rectangle((left, -3.7), right - left, 3.7, color=SOIL, lw=0))
     axes.plot([left, right], [0, 0], color=INK, lw=1.4 * thin)
-    axes.plot([crossing[0]] * 2, [-1.6, 1.6], color=GREY, ls="--", lw=thin)
+    axes.plot([crossing[0]] * 2, [-1.0, 1.4], color=GREY, ls="--", lw=thin)
     axes.plot([WIDTH] * 2, [0, HEIGHT], color=INK)
     axes.plot(*sensor, "o", color=RED, ms=1.5 * mpl.rcParams["lines.markersize"], zorder=4)
     axes.plot(*sink, "^", color=BLUE, ms=1.9 * mpl.rcParams["lines.markersize"], zorder=4)
@@ -42,7 +42,7 @@ def _channel(axes: Axes, index: float, *, upward: bool) -> None:
         arrow(
             axes,
             tail,
-            tail + 0.45 * (head - tail),
+            tail + (0.45 if upward else 0.75) * (head - tail),
             color=colour,
             mutation_scale=12 / 9.5 * mpl.rcParams["font.size"],
         )

@@ -68,4 +68,4 @@ def bound_shift(run: Evidence, case: str, bound: str) -> float:
 
 def percent(value: float, error: float = np.nan) -> str:
     spread = "" if np.isnan(error) else f" ± {100 * error:.1f}"
-    return f"{100 * value:+.1f}{spread} %".replace("-", "−")
+    return f"{100 * value:+z.1f}{spread} %".replace("-", "−")
