@@ -31,3 +31,19 @@ def test_values_outside_the_fit_are_named():
         Soil(0.98, 0.0, 1.3, 2.66)
     with pytest.raises(InputError, match="water_fraction"):
         permittivity(LOAM, 25, 900e6)
+
+
+@pytest.mark.parametrize(
+    ("frequency", "water", "sand", "clay", "real", "loss"),
+    [
+        (9e08, 0.05, 0.5, 0.15, 4.5525, 0.4755),
+        (9e08, 0.25, 0.5, 0.15, 15.5571, 1.5280),
+        (4.33e08, 0.2, 0.2, 0.5, 10.4993, 3.8409),
+        (3e08, 0.1, 0.3, 0.1, 5.7183, 1.5132),
+        (1.3e09, 0.35, 0.1, 0.4, 18.1432, 2.3931),
+    ],
+)
+def test_against_smrt(frequency, water, sand, clay, real, loss):
+    """Output of SMRT 1.7's Dobson-Peplinski model at 20 °C, which omits the final rescaling."""
+    found = permittivity(Soil(sand, clay, 1.3, 2.664), water, frequency)
+    assert (found.real, -found.imag) == pytest.approx((1.15 * real - 0.68, loss), rel=3e-3)

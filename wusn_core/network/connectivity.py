@@ -14,7 +14,7 @@ from wusn_core.soil.losses import air_path_loss_db, uplink_loss_db
 from wusn_core.soil.permittivity import permittivity
 from wusn_core.soil.propagation import propagation_constants, soil_path_loss_db
 
-MAX_CELLS = 15_000_000  # 29 bytes each
+MAX_CELLS = 12_000_000  # 31 bytes each
 SLACK = 1e-6  # keeps the short cuts clear of rounding
 _PIECE = np.dtype(
     [(name, "f8") for name in ("x", "y", "dx", "dy", "inverse", "height", "farthest")]
@@ -123,12 +123,13 @@ def _channel(scene: Scene, cell_m: float, tile: float, tiles: int) -> sweep.Chan
     network = scene.network
     frequency, downward = network.radio.frequency_hz, network.phase == "control"
     medium = permittivity(network.soil, scene.water_fraction, frequency)
-    decay_db: Floats = 8.69 * propagation_constants(medium, frequency)[0]
+    decay_db = 8.69 * float(propagation_constants(medium, frequency)[0])
+    loss_db: Floats
     if downward:
         loss_db = soil_path_loss_db(1.0, medium, frequency) + air_path_loss_db(cell_m, frequency)
     else:
         loss_db = uplink_loss_db(cell_m, 1.0, medium, frequency)
-        decay_db = decay_db / np.sqrt(1 - 1 / medium.real)
+        decay_db /= math.sqrt(1 - 1 / medium.real)
     return sweep.Channel(
         float(10 ** ((network.radio.budget_db - loss_db + decay_db) / 10)),
         float(decay_db * np.log(10) / 10),

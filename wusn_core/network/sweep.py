@@ -6,8 +6,8 @@ arrivals, read from a counter-based generator: a sensor is never stored, and is 
 can matter. An attached cell with no detached cell within two cells sleeps, and catches up when
 a neighbour asks for its sensors.
 
-Lengths are in cells and densities in steps. The grid has a margin of two empty cells. Functions
-that the kernel calls stay in this file, because numba's cache watches no other.
+Lengths are in cells and densities in steps. The grid has a margin of two empty cells. Whatever
+bears on the kernel's result stays in this file, because numba's cache watches no other.
 """
 
 import math
@@ -18,6 +18,7 @@ from numba.extending import register_jitable
 
 from wusn_core.arrays import Ints
 from wusn_core.jit import kernel
+from wusn_core.network.prefetch import prefetch
 
 EMPTY, ATTACHED = -1, 0  # any other label is the first cell of a detached group
 MARGIN = 2
@@ -28,9 +29,7 @@ CELL = np.dtype(
         ("drawn", "i4"),  # its sensors so far, and that next one
         ("queue", "i4"),  # the next cell due at the same step
         ("ring", "i4"),  # the next cell of its group
-        ("size", "i2"),  # of the group that it leads, up to a cap
-        ("watchers", "i1"),  # detached cells within two cells
-        ("awake", "?"),
+        ("size", "i4"),  # of the group that it leads
     ],
     align=True,
 )
@@ -105,7 +104,7 @@ def _catch_up(grid: Grid, state: Any, cell: int, step: int) -> None:
 @register_jitable(inline="always")
 def _schedule(grid: Grid, state: Any, cell: int, due: Ints) -> None:
     step = math.ceil(min(max(state.clock - grid.first, 0.0), grid.steps))
-    state.queue, state.awake = due[step], True
+    state.queue = due[step]
     due[step] = cell
 
 
@@ -156,6 +155,9 @@ def sweep(
     width, centre = grid.width, grid.width / 2 - MARGIN
     due = np.zeros(grid.steps + 1, np.int32)
     counts = np.zeros(grid.steps, np.int32)
+    # Whole neighbourhoods of these are read, so they stay out of the records, and in the cache.
+    watchers = np.zeros(len(label), np.int8)  # detached cells within two cells
+    awake = np.zeros(len(label), np.bool_)
     counted = np.zeros(len(label), np.int8)  # by group
     others = np.zeros(25, np.int64)
     shift = np.zeros(25, np.int64)
@@ -168,7 +170,7 @@ def sweep(
             label[member] = new
             if new == ATTACHED and member != unwatched:
                 for index in range(25):
-                    cells[member + shift[index]].watchers -= 1
+                    watchers[member + shift[index]] -= 1
             member = cells[member].ring
             if member == group:
                 break
@@ -182,7 +184,7 @@ def sweep(
         if one != ATTACHED:
             lost &= counted[one]
             counted[one] |= counted[two]
-            cells[one].size = min(cells[one].size + cells[two].size, 32767)
+            cells[one].size += cells[two].size
             cells[one].ring, cells[two].ring = cells[two].ring, cells[one].ring
         return int(lost)
 
@@ -202,10 +204,11 @@ def sweep(
     def watch(cell: int, step: int) -> None:
         for index in range(25):
             other = cell + shift[index]
-            cells[other].watchers += 1
-            if not cells[other].awake and label[other] == ATTACHED:
+            watchers[other] += 1
+            if not awake[other] and label[other] == ATTACHED:
                 _catch_up(grid, cells[other], other, step)
                 _schedule(grid, cells[other], other, due)
+                awake[other] = True
 
     def arrive(cell: int, step: int) -> int:
         """Adds the cell's next sensor, and returns the change in the number of groups."""
@@ -226,12 +229,12 @@ def sweep(
             other = cell + shift[index]
             if label[other] == label[cell]:
                 continue
-            if not cells[other].awake:
+            if not awake[other]:
                 _catch_up(grid, cells[other], other, step)
             u, v = x - (index % 5 - MARGIN), y - (index // 5 - MARGIN)
             if _reaches(grid, other, cells[other].drawn - 1, u, v):
                 change -= join(label[cell], label[other], unwatched)
-                if label[cell] == ATTACHED and cells[cell].watchers == 0:
+                if label[cell] == ATTACHED and watchers[cell] == 0:
                     break
         if label[cell] != ATTACHED:
             x, y = x + cell % width - MARGIN, y + cell // width - MARGIN
@@ -246,25 +249,40 @@ def sweep(
                     watch(cell, step)
         return change
 
+    def fetch_around(cell: int) -> None:
+        """Without this, a field that outgrows the cache waits on memory at every arrival."""
+        prefetch(counted, cell)
+        for row in range(-MARGIN, MARGIN + 1):
+            other = cell + row * width
+            prefetch(label, other)
+            prefetch(watchers, other)
+            prefetch(awake, other)
+            prefetch(cells, other - 1)
+            prefetch(cells, other + 1)
+
     for row in range(MARGIN, width - MARGIN):
         for cell in range(row * width + MARGIN, (row + 1) * width - MARGIN):
             if label[cell] == EMPTY:
                 _draw(grid, cells[cell], cell)
                 _schedule(grid, cells[cell], cell, due)
+                awake[cell] = True
     detached = 0
     for step in range(grid.steps):
         cell = due[step]
+        following = cells[cell].queue
         while cell:
             state = cells[cell]
-            following = state.queue
+            after = cells[following].queue
+            prefetch(cells, after)
+            fetch_around(following)
             while True:
-                if label[cell] == ATTACHED and state.watchers == 0:
-                    state.awake = False
+                if label[cell] == ATTACHED and watchers[cell] == 0:
+                    awake[cell] = False
                     break
                 if state.clock - grid.first > step:
                     _schedule(grid, state, cell, due)
                     break
                 detached += arrive(cell, step)
-            cell = following
+            cell, following = following, after
         counts[step] = detached
     return counts

@@ -145,22 +145,20 @@ class ConnectivitySection(Section):
         sensors = self.density_range_per_m2[1] * max(self.wet_axis_ratio * area, surrounded)
         sinks = self.fixed_sink_density_per_m2 * max(self.fixed_sink_ratio * area, surrounded)
         flight_s = self.side_m / 2 / self.speed_range_m_per_s[1] + self.max_pause_s / 2
-        waits = max(self.latency_s, self.control_latency_s, self.long_latency_s)
-        travel_s = max(max(self.mobile_sinks, 10) * waits, self.many_mobile_sinks * self.latency_s)
-        for amount, most, what, key, other in (
-            (sensors, MAX_SENSORS, "sensors", "density_range_per_m2", "wet_axis_ratio"),
-            (
-                sinks,
-                MAX_FIXED_SINKS,
-                "fixed sinks",
-                "fixed_sink_density_per_m2",
-                "fixed_sink_ratio",
-            ),
-            (travel_s / flight_s, MAX_FLIGHTS, "flights", "mobile_sinks", "the latencies"),
+        walkers = max(self.mobile_sinks, 10)  # tracks are drawn ten at a time
+        flights = {
+            "latency_s": self.latency_s * max(walkers, self.many_mobile_sinks) / flight_s,
+            "control_latency_s": self.control_latency_s * walkers / flight_s,
+            "long_latency_s": self.long_latency_s * walkers / flight_s,
+        }
+        for amount, most, what, key in (
+            (sensors, MAX_SENSORS, "sensors", "density_range_per_m2"),
+            (sinks, MAX_FIXED_SINKS, "fixed sinks", "fixed_sink_density_per_m2"),
+            *((count, MAX_FLIGHTS, "flights of sinks", key) for key, count in flights.items()),
         ):
             if amount > most:
                 raise InputError(
                     f"connectivity.side_m = {self.side_m:g} with connectivity.{key} = "
-                    f"{getattr(self, key)} and {other} gives {amount:,.0f} {what} in a trial. "
-                    f"The limit is {most:,}."
+                    f"{getattr(self, key)} gives {amount:,.0f} {what} in a trial of the largest "
+                    f"case. The limit is {most:,}."
                 )

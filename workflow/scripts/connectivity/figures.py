@@ -6,6 +6,7 @@ from workflow.scripts.kit.chart import Axis, Chart
 RANGE = Axis("Range (m)")
 DENSITY = Axis("Sensor density (m⁻²)")
 PROBABILITY = Axis("Probability of full connectivity")
+OFF_AXIS = "The rise lies outside connectivity.density_range_per_m2"
 
 
 def ranges(data: Job) -> Chart:
@@ -30,7 +31,8 @@ def ranges(data: Job) -> Chart:
 
 def connectivity(data: Job) -> Chart:
     curves, chart = data[f"connectivity_{data.case}"], Chart()
-    panel = chart.panel("a", DENSITY, PROBABILITY)
+    rises = curves.probability.min() < 0.5 <= curves.probability.max()
+    panel = chart.panel("a", DENSITY, PROBABILITY, "" if rises else OFF_AXIS)
     band = (curves.probability_low, curves.probability_high)
     panel.line(
         "simulation", curves.density, curves.probability, band, colour="ink", marker=0, weight=0.8

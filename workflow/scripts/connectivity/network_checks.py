@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy.special import ndtri
 
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.connectivity.bound_claims import ALL
@@ -165,3 +166,38 @@ def waypoint_density(run: Evidence) -> float:
     seen = (np.linalg.norm(places[:, :, None] - centres, axis=-1) < radius).mean(axis=0)
     mass = motion.disc_mass(centres, radius)
     return float(np.max(np.abs(seen - mass) / np.sqrt(mass * (1 - mass) / SAMPLES)))
+
+
+@Check(
+    "K2.7",
+    ALL,
+    "Each upper bound against Jensen's inequality: averaging last cannot take it under Eq 49 with "
+    "the averaged chance of isolation (probability)",
+    1e-9,
+)
+def jensen(run: Evidence) -> float:
+    gaps = []
+    for case in FIGURE_OF:
+        data = curves(run, case)
+        sensors = data.bound_density * run.config.connectivity.side_m**2
+        gaps.append((np.exp(-sensors * data.isolation) - data.upper).max())
+    return float(np.maximum(np.max(gaps), 0))
+
+
+@Check(
+    "K2.8",
+    ALL,
+    "The ends of each confidence band against the score test that defines them (squared standard "
+    "errors)",
+    1e-4,
+)
+def bands(run: Evidence) -> float:
+    gaps = []
+    for case in FIGURE_OF:
+        data = curves(run, case)
+        share = data.connected.values.sum(axis=0) / run.config.connectivity.trials
+        ends = np.array([data.probability_low, data.probability_high])
+        inner = np.array([share > 0, share < 1])
+        score = ((ends - share) ** 2)[inner] / (ends * (1 - ends))[inner]
+        gaps.append(np.abs(run.config.connectivity.trials * score - ndtri(0.975) ** 2).max())
+    return float(np.max(gaps))

@@ -1,0 +1,92 @@
+"""The connectivity sweep beside the plain method, and beside itself on a larger field.
+
+Times are CPU seconds of this process, after compiling. ``python -m benchmarks.connectivity``
+prints both measurements.
+"""
+
+import json
+import time
+import tracemalloc
+from dataclasses import replace
+
+import numpy as np
+
+from workflow.scripts.connectivity.networks import densities_of, network_of, scene_of
+from wusn_core.arrays import Ints
+from wusn_core.network.connectivity import detached_groups, sensors_of
+from wusn_core.network.field import Densities, Network
+from wusn_core.network.reference import detached_groups_by_tree
+from wusn_core.parameters.config import Config
+
+AREA_RATIO = 10
+
+
+def _trial(network: Network, densities: Densities, seed: int, trial: int) -> tuple[Ints, float]:
+    """A whole trial, from drawing the scene to the counts, and its time."""
+    start = time.process_time()
+    counts = detached_groups(scene_of(network, seed, trial), densities)
+    return counts, time.process_time() - start
+
+
+def against_tree(config: Config | None = None, trials: int = 200) -> dict[str, float]:
+    """The first trial of Fig 5 by both methods, on the same sensors.
+
+    The sweep's time includes drawing the scene and the sensors. The tree's does not, and it
+    finds the sinks' cover only once. ``speedup`` sets the tree against the sweep on that same
+    trial; ``mean_sweep_s`` is the sweep's mean over ``trials`` different ones.
+    """
+    config = config or Config()
+    network, densities = network_of(config, "default"), densities_of(config, "default")
+    counts, _ = _trial(network, densities, config.seed, 0)
+    same = float(np.median([_trial(network, densities, config.seed, 0)[1] for _ in range(21)]))
+    mean = float(np.mean([_trial(network, densities, config.seed, i)[1] for i in range(trials)]))
+    scene = scene_of(network, config.seed, 0)
+    sensors = sensors_of(scene, densities)
+    start = time.process_time()
+    by_tree = detached_groups_by_tree(scene, sensors, densities.values)
+    tree = time.process_time() - start
+    return {
+        "densities": densities.count,
+        "sensors": len(sensors.points_m),
+        "sweep_s": same,
+        "mean_sweep_s": mean,
+        "tree_s": tree,
+        "speedup": tree / same,
+        "equal_counts": int(np.sum(counts == by_tree)),
+        "nonzero_counts": int(np.count_nonzero(by_tree)),
+    }
+
+
+def against_area(config: Config | None = None, trials: int = 100) -> dict[str, float]:
+    """Mean time and peak allocated memory of Fig 5's trials, and of those on ten times the area.
+
+    The two sizes take turns and share their water contents.
+    """
+    config = config or Config()
+    small, densities = network_of(config, "default"), densities_of(config, "default")
+    large = replace(small, motion=replace(small.motion, side_m=small.side_m * AREA_RATIO**0.5))
+    _trial(small, densities, config.seed, 0)
+    times = [
+        [_trial(n, densities, config.seed, i)[1] for n in (small, large)] for i in range(trials)
+    ]
+    small_s, large_s = np.mean(times, axis=0).tolist()
+    peaks = []
+    for network in (small, large):
+        tracemalloc.start()
+        for trial in range(min(trials, 10)):
+            _trial(network, densities, config.seed, trial)
+        peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
+        tracemalloc.stop()
+    return {
+        "area_ratio": AREA_RATIO,
+        "small_s": small_s,
+        "large_s": large_s,
+        "time_ratio": large_s / small_s,
+        "small_mb": peaks[0],
+        "large_mb": peaks[1],
+        "memory_ratio": peaks[1] / peaks[0],
+    }
+
+
+if __name__ == "__main__":
+    print(json.dumps({"against_tree": against_tree(), "against_area": against_area()}, indent=1))
