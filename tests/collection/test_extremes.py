@@ -21,6 +21,8 @@ SMALL = {
     "collection": {
         "side_m": 30,
         "trials": 2,
+        "water_loss_per_day": 100,
+        "max_density_per_m2": 5,
         "swept_sink_counts": [1, 4],
         "swept_mean_depths_m": [1],
         "swept_water_fractions": [0.25],

@@ -22,10 +22,11 @@ if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
 
-def optimum_of(config: Config, error: ErrorCurve) -> float:
-    """The optimal density on a curve, under the configured limits."""
+def optimum_of(config: Config, error: ErrorCurve, floor: float = 0) -> float:
+    """The optimal density on a curve, under the configured limits; it is not below ``floor``."""
     section = config.collection
-    lowest = 0.5 / section.side_m**2  # most such fields are empty, so the error is above 1
+    emptiest = 0.5 / section.side_m**2  # most such fields are empty, so the error is above 1
+    lowest = floor if floor > 0 else emptiest
     return optimal_density(error, section.max_error, lowest, section.max_density_per_m2)
 
 
@@ -33,13 +34,15 @@ def optimal_densities(
     config: Config, surveys: Sequence[Survey], density: Floats, sums: Floats
 ) -> dict[str, tuple[str, Floats, str]]:
     """Leading dimension, values over the surveys and description of each kind of optimum."""
+    given = [(survey.field, survey.correlation) for survey in surveys]
+    known = {pair: optimum_of(config, floor_error(*pair)) for pair in set(given)}
+    floors = [known[pair] for pair in given]
+    above = list(zip(surveys, floors, strict=True))
     formula = [
-        [optimum_of(config, formula_error(survey, form)) for survey in surveys]
+        [optimum_of(config, formula_error(s, form), floor * form.capped) for s, floor in above]
         for form in forms_of(config).values()
     ]
-    sound = [optimum_of(config, sound_error(survey)) for survey in surveys]
-    given = [(survey.field, survey.correlation) for survey in surveys]
-    floors = {pair: optimum_of(config, floor_error(*pair)) for pair in set(given)}
+    sound = [optimum_of(config, sound_error(survey), floor) for survey, floor in above]
     simulated, error = np.transpose(
         [
             sampled_optimum(density, mean, spread, config.collection.max_error)
@@ -49,7 +52,7 @@ def optimal_densities(
     return {
         "formula": ("reading", np.array(formula), "optimal density by Eq 85"),
         "sound": ("", np.array(sound), "optimal density by the sound bound"),
-        "floor": ("", np.array([floors[pair] for pair in given]), "the same if all data is fresh"),
+        "floor": ("", np.array(floors), "the same if all data is fresh"),
         "simulation": ("", simulated, "simulated optimal density"),
         "simulation_error": ("", error, "standard error of the simulated optimal density"),
     }

@@ -54,4 +54,5 @@ def sampled_errors(
     stale = 1 - np.minimum(1, direct + (1 - direct) * direct * relays)
     near = correlation.spatial(distance)
     errors = np.mean([2 - 2 * near, 2 - 2 * near * (1 - weight * stale)], axis=2)
-    return errors.mean(axis=1), errors.std(axis=1, ddof=1) / np.sqrt(POINTS)
+    unseen = 2 * 3 / (POINTS * DRAWS)  # three errors of 2 that the draws may have missed
+    return errors.mean(axis=1), np.hypot(errors.std(axis=1, ddof=1) / np.sqrt(POINTS), unseen)
