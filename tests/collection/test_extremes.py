@@ -30,6 +30,7 @@ SMALL = {
         "swept_cell_radii_m": [20],
     }
 }
+DEEP = {"collection.mean_depth_m": 5, "collection.water_fraction": 0.4}
 CLAY = {"radio.frequency_hz": 433e6, "soil.sand_fraction": 0.1, "soil.clay_fraction": 0.6}
 changes = st.fixed_dictionaries(
     {},
@@ -55,9 +56,8 @@ changes = st.fixed_dictionaries(
 
 @settings(max_examples=2)
 @given(changes)
-@example({"collection.trials": 1, "collection.side_m": 10, "collection.probes": 1})
-@example({"collection.mean_depth_m": 5, "collection.water_fraction": 0.4})
-@example(CLAY)
+@example({**CLAY, "collection.trials": 1, "collection.side_m": 10, "collection.probes": 1})
+@example(DEEP)
 def test_legal_parameters(overrides):
     try:
         bench = Workbench(SMALL, overrides)
@@ -74,7 +74,7 @@ def test_legal_parameters(overrides):
 
 
 def test_sensors_out_of_reach_never_report():
-    deep = Workbench(SMALL, {"collection.mean_depth_m": 5, "collection.water_fraction": 0.4})
+    deep = Workbench(SMALL, DEEP)
     data = deep["collection_error"]
     assert (data.simulation == 2).all() and (data.kriging == 1).all() and (data.formula == 2).all()
     assert "reach" in deep.chart("fig17").panels[0].empty

@@ -43,7 +43,7 @@ def test_temporal_correlation_is_that_of_showers_through_a_leaky_bucket(duration
     covariance = quad(spectrum, 0, np.inf, weight="cos", wvar=0.7)[0]
     expected = covariance / quad(spectrum, 0, np.inf)[0]
     assert rain.temporal(0.7 / rain.loss_per_s) == pytest.approx(expected, rel=1e-6)
-    assert rain.temporal(rain.memory_s) < 2e-4
+    assert rain.temporal(rain.memory_s) < 1e-3
 
 
 def test_clipped_discs_against_a_count_of_grid_points():

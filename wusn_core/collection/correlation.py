@@ -28,9 +28,9 @@ class Correlation:
 
     @property
     def memory_s(self) -> float:
-        """An age beyond which the correlation is about 10⁻⁴ or less."""
+        """An age beyond which the correlation is about 10⁻³ or less."""
         short, long = self.time_scales_s
-        return 9 * long + 3 * short
+        return 7 * long + 3 * short
 
     def spatial(self, distance_m: ArrayLike) -> Floats:
         """The factor ρ_s of distance."""

@@ -81,10 +81,10 @@ def age_cells(survey: Survey, window_s: float | None = None) -> tuple[Floats, Fl
     """
     correlation = survey.correlation
     if window_s is None:
-        first, last = 0.01 * correlation.time_scales_s[0], 1.5 * correlation.memory_s
+        first, last = 0.01 * correlation.time_scales_s[0], 2 * correlation.memory_s
         edges = np.append(0, np.geomspace(first, last, AGE_CELLS))
         return (edges[1:] + edges[:-1]) / 2, -np.diff(correlation.temporal(edges))
-    edges = np.linspace(0, min(window_s, correlation.memory_s), AGE_CELLS + 1)
+    edges = np.linspace(0, min(window_s, 2 * correlation.memory_s), AGE_CELLS + 1)
     if isinstance(survey.sinks, RandomSinks):
         rounds = np.arange(AGE_CELLS) * survey.sinks.motion(survey.field).renewal_time_s
         edges = np.union1d(edges, rounds[rounds < edges[-1]])

@@ -14,17 +14,16 @@ def kriging_error(correlation: Correlation, offsets_m: ArrayLike, ages_s: ArrayL
     x, y = np.moveaxis(floats(offsets_m), -1, 0)
     heard = np.isfinite(ages_s)
     ages = np.where(heard, ages_s, 0)
-    apart = np.sqrt(_differences(x) ** 2 + _differences(y) ** 2)
-    in_time = np.ones(ages.shape + ages.shape[-1:])
+    i, j = np.triu_indices(count := x.shape[-1], 1)
+    apart = np.sqrt((x[..., i] - x[..., j]) ** 2 + (y[..., i] - y[..., j]) ** 2)
+    in_time = 1.0 * (heard[..., i] & heard[..., j])
     mixed = np.ptp(ages, axis=-1) > 0  # sensors of one cluster share their age
-    in_time[mixed] = correlation.temporal(_differences(ages[mixed]))
-    among = correlation.spatial(apart) * (in_time * (heard[..., None] & heard[..., None, :]))
-    own = np.arange(x.shape[-1])
-    among[..., own, own] = 1 + 1e-12  # keeps two sensors at one place solvable
+    in_time[mixed] *= correlation.temporal(ages[mixed][:, i] - ages[mixed][:, j])
+    pairs = correlation.spatial(apart) * in_time
+    own = np.full((*pairs.shape[:-1], 1), 1 + 1e-12)  # keeps two sensors at one place solvable
+    place = np.full((count, count), i.size)
+    place[i, j] = place[j, i] = np.arange(i.size)
+    among = np.take(np.concatenate([pairs, own], axis=-1), place, axis=-1)
     to_point = correlation(np.hypot(x, y), ages) * heard
     weights = np.linalg.solve(among, to_point[..., None])[..., 0]
     return 1 - np.sum(weights * to_point, axis=-1)
-
-
-def _differences(values: Floats) -> Floats:
-    return values[..., :, None] - values[..., None, :]

@@ -12,8 +12,8 @@ from wusn_core.errors import InputError
 from wusn_core.network.waypoint import MEAN_FLIGHT_IN_SIDES, Tracks, Waypoint
 from wusn_core.streams import stream
 
-BATCH_TRIALS = 25  # tracks are drawn for several trials at once,
-BATCH_FLIGHTS = 250_000  # as far as memory allows
+BATCH_TRIALS = 50  # tracks are drawn for several trials at once,
+BATCH_FLIGHTS = 400_000  # as far as memory allows
 
 
 @dataclass(frozen=True)

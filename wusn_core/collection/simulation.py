@@ -69,8 +69,9 @@ def simulated_errors(
 ) -> Errors:
     """The errors of some surveys in one scene. Only the first few probes, if any, are kriged."""
     sensors, counts, probes = scene.sensors_m, scene.counts, scene.probes_m
-    nearest = nearest_sensors(sensors, counts, probes, 1)
-    several = nearest_sensors(sensors, counts, probes[:kriged_probes], neighbours)
+    side = float(surveys[0].field.side_m)
+    nearest = nearest_sensors(sensors, counts, side, probes, 1)
+    several = nearest_sensors(sensors, counts, side, probes[:kriged_probes], neighbours)
     watched = np.hstack([found.reshape(counts.size, -1) for found in (nearest, several)])
     distance = np.hypot(*np.moveaxis(_offsets_m(scene, nearest)[:, :, 0], -1, 0))
     distance[counts == 0] = np.inf

@@ -10,31 +10,47 @@ import numpy as np
 from wusn_core.arrays import Floats, Ints
 from wusn_core.jit import kernel
 
+STRIPS = 64
 # Steps to the cells that may hold a neighbour, nearest first.
 AROUND = np.array(sorted(product(range(-2, 3), repeat=2), key=lambda step: abs(complex(*step))))
 
 
 @kernel
-def nearest_sensors(sensors: Floats, counts: Ints, probes: Floats, wanted: int) -> Ints:
+def nearest_sensors(
+    sensors: Floats, counts: Ints, side: float, probes: Floats, wanted: int
+) -> Ints:
     """Each probe's nearest sensors in order, as (density, probe, rank); −1 where too few."""
-    found = np.empty((counts.size, len(probes), wanted), np.int64)
-    for probe in range(len(probes)):
-        x, y = probes[probe, 0], probes[probe, 1]
-        best, squares = np.full(wanted, -1), np.full(wanted, np.inf)
-        start, worst = 0, np.inf
-        for level in range(counts.size):
-            for sensor in range(start, counts[level]):
-                square = (sensors[sensor, 0] - x) ** 2 + (sensors[sensor, 1] - y) ** 2
-                if square < worst:
-                    rank = wanted - 1
-                    while rank > 0 and squares[rank - 1] > square:
-                        best[rank], squares[rank] = best[rank - 1], squares[rank - 1]
-                        rank -= 1
-                    best[rank], squares[rank] = sensor, square
-                    worst = squares[wanted - 1]
-            start = counts[level]
-            for rank in range(wanted):
-                found[level, probe, rank] = best[rank]
+    found = np.full((counts.size, len(probes), wanted), -1)
+    squares, start = np.full((len(probes), wanted), np.inf), 0
+    head, behind = np.full(STRIPS, -1, np.int32), np.empty(len(sensors), np.int32)
+    scale = STRIPS / side
+    for level in range(counts.size):
+        for sensor in range(start, counts[level]):
+            strip = min(int(sensors[sensor, 0] * scale), STRIPS - 1)
+            behind[sensor], head[strip] = head[strip], sensor
+        for probe in range(len(probes)):
+            x, y, best = probes[probe, 0], probes[probe, 1], found[level, probe]
+            for rank in range(wanted * (level > 0)):
+                best[rank] = found[level - 1, probe, rank]
+            worst = squares[probe, wanted - 1]
+            within = min(np.sqrt(worst), side)  # a nearer newcomer lies in one of these strips
+            left, right = int((x - within) * scale), int((x + within) * scale)
+            for strip in range(max(left, 0), min(right + 1, STRIPS)):
+                sensor = head[strip]
+                while sensor >= start:
+                    square = (sensors[sensor, 0] - x) ** 2 + (sensors[sensor, 1] - y) ** 2
+                    if square < worst:
+                        rank = wanted - 1
+                        while rank > 0 and squares[probe, rank - 1] > square:
+                            best[rank], squares[probe, rank] = (
+                                best[rank - 1],
+                                squares[probe, rank - 1],
+                            )
+                            rank -= 1
+                        best[rank], squares[probe, rank] = sensor, square
+                        worst = squares[probe, wanted - 1]
+                    sensor = behind[sensor]
+        start = counts[level]
     return found
 
 
@@ -62,8 +78,7 @@ def grow_clusters(
     linked = across == needed  # then all the sensors of a cell are in one cluster
     scale = across / side
     stride = across + 4  # two empty cells line every border
-    steps = AROUND[: len(AROUND) if hop * scale > 1 else 9]
-    around = steps[:, 0] * stride + steps[:, 1]
+    cells = len(AROUND) if hop * scale > 1 else 9
     head, behind = np.full(stride**2, -1, np.int32), np.empty(total, np.int32)
     parent, first, heads = np.arange(total), np.empty(total, np.int64), np.empty(26, np.int32)
     mergers, merged = np.empty((total, 3), np.int64), 0
@@ -73,8 +88,8 @@ def grow_clusters(
             x, y, own, occupied = sensors[sensor, 0], sensors[sensor, 1], sensor, 0
             column, row = min(int(x * scale), across - 1), min(int(y * scale), across - 1)
             cell = (column + 2) * stride + row + 2
-            for step in around:  # without a branch, which the processor could not predict
-                heads[occupied] = head[cell + step]
+            for step in range(cells):  # without a branch, which the processor could not predict
+                heads[occupied] = head[cell + AROUND[step, 0] * stride + AROUND[step, 1]]
                 occupied += heads[occupied] >= 0
             for index in range(occupied):
                 other = heads[index]
@@ -86,7 +101,8 @@ def grow_clusters(
                         lost, own = max(root, own), min(root, own)
                         parent[lost] = own
                         if own < lost < start:
-                            mergers[merged] = level, lost, own
+                            mergers[merged, 0], mergers[merged, 1] = level, lost
+                            mergers[merged, 2] = own
                             merged += 1
                         if linked:
                             break

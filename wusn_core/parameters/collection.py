@@ -146,7 +146,7 @@ class CollectionSection(Section):
                 f"{side / MAX_LANES:g}: the limit is {MAX_LANES} lanes across collection.side_m."
             )
         longest = max(self.irrigation_duration_s, *self.swept_durations_s)
-        memory_s = 9 * max(longest, SECONDS_PER_DAY / self.water_loss_per_day)
+        memory_s = 7 * max(longest, SECONDS_PER_DAY / self.water_loss_per_day)
         fleet = max(*self.sink_counts, *self.swept_sink_counts)
         for prefix in ("", "fast_"):
             speeds, pause = f"{prefix}speed_range_m_per_s", f"{prefix}max_pause_s"

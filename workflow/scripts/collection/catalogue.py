@@ -38,7 +38,7 @@ DATASETS = (
             *_keys("density_range_per_m2", "kriged_probes", "kriging_neighbours"),
         ),
         trials="collection.trials",
-        block_size=250,
+        block_size=500,
     ),
     Dataset(
         "collection_error",
@@ -68,9 +68,7 @@ DATASETS = (
         for sweep, keys in SWEEPS.items()
     ),
     Dataset("collection_paths", "collection.path_data:paths", ("seed",)),
-    Dataset(
-        "collection_sketch", "collection.sketch_data:sketch", ("seed", *FIELD, *MOTION, *FLEETS)
-    ),
+    Dataset("collection_sketch", "collection.sketch_data:sketch", ("seed",)),
 )
 
 EQUATIONS = ("60", "63", "75-76", "79-80", "81-82", "83-84", "85", "floor", "sound", "87")
@@ -117,7 +115,8 @@ FIGURES = (
         "collection.sketches:mobility",
         ("collection_sketch",),
         "Random and controlled sinks",
-        "Tracks as the simulation uses them: (a) flights between random waypoints, with a pause "
+        "Tracks from the simulation's models, not to scale: (a) flights between random waypoints, "
+        "with a pause "
         "at each, and (b) loops that pass within reach of every point of equal shares of the "
         "field.",
         ("81-82", "83-84"),

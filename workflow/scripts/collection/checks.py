@@ -102,11 +102,14 @@ def kriging(run: Evidence) -> float:
 )
 def quadrature(run: Evidence) -> float:
     data, limit = run["collection_error"].sel(reading="corrected"), run.config.collection.max_error
+    middle = data.density.size // 2
     cases = [
         (survey, 0, data.density.values[at], data.floor.values[at])
-        for survey, at in zip(base_surveys(run.config).values(), (0, 40, 80, -1), strict=True)
+        for survey, at in zip(
+            base_surveys(run.config).values(), (0, middle // 2, middle, -1), strict=True
+        )
     ] + [
-        (survey, 1, data.density.values[70], curve[70])
+        (survey, 1, data.density.values[middle], curve[middle])
         for survey, curve in zip(
             base_surveys(run.config).values(), data.formula.values, strict=True
         )

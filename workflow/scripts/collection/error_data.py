@@ -57,6 +57,7 @@ def errors(job: Job) -> xr.Dataset:
         density=variable("density", density, "m-2", "sensor density"),
         sample=variable("sample", sample, "m-2", "simulated sensor density"),
         age=study.age.variable,
+        trials=variable("", job.config.collection.trials, "1", "simulated fields"),
         formula=variable("reading case density", formula, "1", "error by Eq 85"),
         sound=variable("case density", along(map(sound_error, surveys)), "1", "sound bound"),
         floor=variable("density", floor, "1", "error if all data is fresh"),

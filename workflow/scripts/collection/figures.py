@@ -79,7 +79,7 @@ def optimum(data: Job) -> Chart:
     x, swept = optima.value * (100 if data.case == "water" else 1), SWEPT[data.case]
     repaired = optima.formula.sel(reading="corrected", drop=True)
     forms = [
-        ("Eq 85, repaired", "corrected", "formula", repaired),
+        ("Repaired Eq 85; simulation", "corrected", "formula", repaired),
         ("Sound bound", "corrected", "sound bound", optima.sound),
     ]
     if "thesis" in optima.reading:

@@ -14,6 +14,10 @@ from workflow.scripts.collection.error_claims import BOTH, listed
 from wusn_core.arrays import Floats
 
 PRINTED = ("E2.24", "E2.25", "E2.26")
+DISTORTED = (
+    "as printed, the uncapped sum and the time window distort the trend; repaired, it fades where "
+    "the optimum nears the floor"
+)
 SLACK = "sensor spacing, not the age of the data, sets the simulated optimum"
 ROOT_ERROR = 1e-4  # of an optimum, as a share of it
 RANDOM, CONTROLLED, SLOW, FAST = [0, 1], [2, 3], [0, 2], [1, 3]
@@ -48,6 +52,7 @@ def _trend(data: xr.Dataset, least: float) -> Finding:
     "sinks of both kinds",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def more_sinks(run: Evidence) -> Finding:
     return _trend(run["collection_sinks"].isel(case=SLOW), -0.1)
@@ -60,6 +65,7 @@ def more_sinks(run: Evidence) -> Finding:
     "by Eq 85 it is 10 % lower for the smallest fleet of either kind",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def faster_sinks(run: Evidence) -> Finding:
     optima = _optima(run["collection_sinks"])[0]
@@ -75,6 +81,7 @@ def faster_sinks(run: Evidence) -> Finding:
     "by Eq 85 the optimum of slow sinks is lower for every fleet, and by 10 % for the smallest",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def control(run: Evidence) -> Finding:
     random, controlled = _optima(run["collection_sinks"])[:, SLOW].T
@@ -98,7 +105,7 @@ def saving(run: Evidence) -> Finding:
     saved, simulated = (
         area * (v[0, 0] - v[-1, 3]) for v in (_optima(data), data.simulation.values)
     )
-    text = f"{saved:.0f} sensors saved; {simulated:.0f} in the simulation"
+    text = f"{saved:z.0f} sensors saved; {simulated:z.0f} in the simulation"
     return Finding(at_least(saved, 2000), text, saved)
 
 
@@ -109,6 +116,7 @@ def saving(run: Evidence) -> Finding:
     "by Eq 85 it changes their optimum by under half as much as that of slow robots",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def fast_robots(run: Evidence) -> Finding:
     slow, fast = np.ptp(_optima(run["collection_sinks"])[:, CONTROLLED], axis=0)
@@ -123,6 +131,7 @@ def fast_robots(run: Evidence) -> Finding:
     "by Eq 85 it rises steadily, and by 25 % over the depths, in all four cases",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def depth(run: Evidence) -> Finding:
     return _trend(run["collection_depth"], 0.25)
@@ -135,6 +144,7 @@ def depth(run: Evidence) -> Finding:
     "by Eq 85 it rises steadily, and by 25 % over the soils, in all four cases",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def water(run: Evidence) -> Finding:
     return _trend(run["collection_water"], 0.25)
@@ -148,6 +158,7 @@ def water(run: Evidence) -> Finding:
     "controlled",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def sensitivity(run: Evidence) -> Finding:
     optima = [_optima(run[f"collection_{sweep}"]) for sweep in ("depth", "water")]
@@ -167,6 +178,7 @@ def sensitivity(run: Evidence) -> Finding:
     "by Eq 85 it falls steadily, and by 5 % over the durations, in all four cases",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def duration(run: Evidence) -> Finding:
     return _trend(run["collection_duration"], -0.05)
@@ -179,6 +191,7 @@ def duration(run: Evidence) -> Finding:
     "by Eq 85 it falls steadily, and by 5 % over the radii, in all four cases",
     readings=BOTH,
     errata=PRINTED,
+    cause=DISTORTED,
 )
 def radius(run: Evidence) -> Finding:
     return _trend(run["collection_radius"], -0.05)

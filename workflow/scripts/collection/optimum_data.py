@@ -81,6 +81,7 @@ def optima(job: Job) -> xr.Dataset:
         value=variable("value", values, *SWEPT[job.case]),
         case=labels("case", cases, "sinks"),
         density=study.density.variable,
+        trials=variable("", job.config.collection.trials, "1", "simulated fields"),
         **{
             name: variable(f"{dim} value case", v.reshape(*v.shape[:-1], *shape), "m-2", text)
             for name, (dim, v, text) in found.items()

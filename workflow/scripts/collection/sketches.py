@@ -23,15 +23,17 @@ def _size(weight: float) -> float:
     return float(weight * mpl.rcParams["lines.markersize"])
 
 
-def _field(axes: Axes, side: float, below: float = 0.02) -> Rectangle:
-    ground = Rectangle((0, 0), side, side, fc=(SOIL, 0.45), ec=GREY, zorder=0)
+def _field(axes: Axes) -> Rectangle:
+    ground = Rectangle((0, 0), 1, 1, fc=(SOIL, 0.45), ec=GREY, zorder=0)
     axes.add_patch(ground)
-    axes.set(xlim=(-0.02 * side, 1.02 * side), ylim=(-below * side, 1.02 * side))
+    axes.set(xlim=(-0.02, 1.02), ylim=(-0.02, 1.02))
     return ground
 
 
-def _sink(axes: Axes, at: Floats, reach: float, ground: Rectangle, name: str) -> None:
-    disc = Circle(tuple(at), reach, fc=(SKY, 0.3), ec=BLUE, lw=_width(0.6), label=name, zorder=1)
+def _sink(axes: Axes, at: Floats, reach: float, ground: Rectangle) -> None:
+    disc = Circle(
+        tuple(at), reach, fc=(SKY, 0.3), ec=BLUE, lw=_width(0.6), label="sink's reach", zorder=1
+    )
     axes.add_patch(disc).set_clip_path(ground)
     axes.plot(*at, "^", color=INK, ms=_size(1.5), label="mobile sink", zorder=5)
 
@@ -41,7 +43,7 @@ def scheme(canvas: Canvas, data: Job) -> None:
     sensors, route = sketch.sensors.values, sketch.route.values
     titles = [f"Time $t_{n}$" for n in range(1, len(route))]
     for index, axes in enumerate(canvas.panels(titles, columns=len(titles), aspect=0.43)):
-        ground, ages = _field(axes, 1), sketch.ages.values[index]
+        ground, ages = _field(axes), sketch.ages.values[index]
         links = LineCollection(list(sketch.links.values), color=GREY, lw=_width(0.7), label="link")
         axes.add_collection(links)
         states = (
@@ -53,7 +55,7 @@ def scheme(canvas: Canvas, data: Job) -> None:
             places = sensors[chosen].T
             axes.plot(*places, marker, mec=edge, mfc=face, ms=_size(0.85), label=name, zorder=3)
         axes.plot(*route[: index + 2].T, "--", color=INK, lw=_width(0.9), label="sink's track")
-        _sink(axes, route[index + 1], float(sketch.route_reach), ground, "sink's reach")
+        _sink(axes, route[index + 1], float(sketch.route_reach), ground)
     canvas.legend(4)
 
 
@@ -102,7 +104,7 @@ def lattice(canvas: Canvas, data: Job) -> None:
         axes.plot(*line, color=colour, lw=_width(2), zorder=4)
         axes.plot(*knots[-1], "s", color=INK, label="relay $\\mathbf{x}_S$", zorder=5)
         box = {"fc": "white", "ec": colour, "lw": _width(0.6), "boxstyle": "round,pad=0.12"}
-        at = np.add(knots[-1], (-0.35, 0.43))
+        at = np.add(knots[-1], (-0.36, 0.27))
         label(axes, at, f"$P_{number}$", bbox=box, size=1.15 * small, zorder=6)
     axes.plot(0, 0, "o", color=INK, ms=_size(1.3), label="nearest sensor $\\mathbf{x}'$", zorder=5)
     axes.plot(0, radius, "x", color=INK, mew=_width(1.3), label="point $\\mathbf{x}$", zorder=5)
@@ -118,31 +120,27 @@ def lattice(canvas: Canvas, data: Job) -> None:
 
 def mobility(canvas: Canvas, data: Job) -> None:
     sketch = data["collection_sketch"]
-    side, reach = float(sketch.side), float(sketch.reach)
-    random, controlled = canvas.panels(["Random waypoints", "Fixed loops"], columns=2, aspect=0.59)
-    name = "reach to the deepest sensors"
-    ground = _field(random, side, 0.12)
+    random, controlled = canvas.panels(["Random waypoints", "Fixed loops"], columns=2, aspect=0.56)
+    ground, reach = _field(random), float(sketch.reach)
     for walk, colour, dash in zip(sketch.walks.values, (BLUE, RED), ("-", "--"), strict=True):
         random.plot(*walk.T, color=colour, ls=dash, lw=_width(1))
         random.plot(*walk[:-1].T, "o", mec=INK, mfc="white", label="pause", zorder=3)
-        _headings(random, walk, colour, side)
-        _sink(random, walk[-1], reach, ground, name)
-    ground = _field(controlled, side, 0.12)
-    for (low, high), loop in zip(sketch.cells.values, sketch.loops.values, strict=True):
-        controlled.add_patch(
-            Rectangle(low, *(high - low), fill=False, ec=GREY, ls=":", label="subregion")
-        )
+        _headings(random, walk, colour)
+        _sink(random, walk[-1], reach, ground)
+    ground = _field(controlled)
+    for index, ((low, high), loop) in enumerate(
+        zip(sketch.cells.values, sketch.loops.values, strict=True)
+    ):
+        cell = Rectangle(low, *(high - low), fill=False, ec=GREY, ls=":", label="subregion")
+        controlled.add_patch(cell)
         controlled.plot(*loop.T, color=BLUE, lw=_width(1), label="track")
-        if len(loop) < 20:
-            _headings(controlled, loop, BLUE, side)
-        _sink(controlled, loop[0], reach, ground, name)
-    for axes in (random, controlled):
-        dimension(axes, (0, -0.04 * side), (side, -0.04 * side), f"{side:g} m", (0, -0.8))
+        _headings(controlled, loop, BLUE)
+        _sink(controlled, 0.7 * loop[2 * index] + 0.3 * loop[2 * index + 1], reach, ground)
     canvas.legend(5)
 
 
-def _headings(axes: Axes, knots: Floats, colour: str, side: float) -> None:
+def _headings(axes: Axes, knots: Floats, colour: str) -> None:
     """An arrowhead on every leg that has room for one."""
     for start, step in zip(knots[:-1], np.diff(knots, axis=0), strict=True):
-        if np.hypot(*step) > 0.12 * side:
-            arrow(axes, start + 0.55 * step, start + 0.6 * step, color=colour)
+        if np.hypot(*step) > 0.15:
+            arrow(axes, start + 0.6 * step, start + 0.65 * step, color=colour)

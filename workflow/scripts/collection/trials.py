@@ -18,7 +18,7 @@ from wusn_core.collection.survey import Survey
 from wusn_core.parameters.collection import MAX_SENSORS
 from wusn_core.streams import stream
 
-ERROR_DENSITIES = 24
+ERROR_DENSITIES = 21
 CONTACT_AGES = 12
 RUNGS_PER_DOUBLING = 10
 PILOT_TRIALS = 10
