@@ -45,7 +45,7 @@ changes = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=2)
+@settings(max_examples=3)
 @given(changes)
 @example(NEAR_CUTOFF)
 def test_legal_parameters(overrides):
@@ -88,7 +88,7 @@ def test_impossible_mixes_are_refused_before_any_job(overrides, message):
     [
         ("tunnel.comparison_frequency_hz", 1.2e8),
         ("tunnel.wall_conductivity_s_per_m", 0.5),
-        ("tunnel.near_distance_m", 20),
+        ("tunnel.subway.distance_m", 20),
     ],
 )
 def test_values_outside_the_model_are_warned_of(key, value):

@@ -12,7 +12,6 @@ from wusn_core.errors import InputError
 from wusn_core.tunnel.limits import (
     MAX_IMAGES,
     MAX_MODES,
-    NEAR_SPANS,
     highest_image,
     lowest_frequency_hz,
     modes_in,
@@ -20,7 +19,7 @@ from wusn_core.tunnel.limits import (
 
 MAX_ROOM_MODES = 2000
 MAX_RAYS = 50_000_000  # images times distances
-MAX_CROSSING_PULSES = 100  # pulse widths that light may take to cross the tunnel
+MAX_CROSSING_PULSES = 50  # pulse widths that light may take to cross the tunnel
 # Eq 112 is of first order in η times the grazing angle, and leaves out the phase of η.
 _STEEPEST = 0.35
 _LOSS_TANGENT = 0.5
@@ -118,8 +117,8 @@ def review_rays(guide: Guide, distance_m: float, points: int) -> None:
         )
 
 
-def review_pulse(guide: Guide, width_ns: float, key: str, distance_m: float) -> Iterator[str]:
-    """Refuse a pulse too short for the carrier or the tunnel; warn of a profile too near."""
+def review_pulse(guide: Guide, width_ns: float) -> None:
+    """Refuse a pulse too short for the carrier or the tunnel."""
     span = max(guide.width_m, guide.height_m)
     least = 1e9 * max(2.001 / guide.frequency_hz, span / SPEED_OF_LIGHT / MAX_CROSSING_PULSES)
     if width_ns < least:
@@ -130,9 +129,3 @@ def review_pulse(guide: Guide, width_ns: float, key: str, distance_m: float) -> 
     top = guide.frequency_hz + 2e9 / width_ns
     band = f"{guide.carrier} plus half the band of {guide.section}.pulse_width_ns = {width_ns:g}"
     replace(guide, frequency_hz=top, carrier=band).require_modes()
-    if distance_m < NEAR_SPANS * span:
-        yield (
-            f"{guide.section}.{key} = {distance_m:g} is under {NEAR_SPANS} times the tunnel's "
-            f"larger "
-            f"side ({span:g} m): the mode sum overstates late echoes."
-        )

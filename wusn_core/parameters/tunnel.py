@@ -9,6 +9,7 @@ from pydantic import Field
 
 from wusn_core.parameters.base import PowerDbm, Section, assumed, setting, stated, subsection
 from wusn_core.parameters.guides import Guide, review_pulse, review_rays
+from wusn_core.tunnel.limits import NEAR_SPANS
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
@@ -76,7 +77,12 @@ class SubwaySection(Section):
         guide = Guide.of("tunnel.subway", self, "frequency_hz", self.frequency_hz)
         yield from guide.review()
         review_rays(guide, self.distance_m, 1)
-        yield from review_pulse(guide, self.pulse_width_ns, "distance_m", self.distance_m)
+        review_pulse(guide, self.pulse_width_ns)
+        if self.distance_m < NEAR_SPANS * max(self.width_m, self.height_m):
+            yield (
+                f"tunnel.subway.distance_m = {self.distance_m:g} is under {NEAR_SPANS} times the "
+                "tunnel's larger side: the mode sum overstates late echoes."
+            )
 
 
 class TunnelSection(Section):
@@ -141,14 +147,7 @@ class TunnelSection(Section):
         sizes = [main.scaled("size_factors", factor, factor) for factor in self.size_factors]
         for guide in (main, other, low, *sizes):
             yield from guide.review()
-        for guides, keys in (
-            ([main, other], ("near_distance_m", "far_distance_m")),
-            ([main, low], ("antenna_distance_m",)),
-            (sizes, ("far_distance_m",)),
-        ):
-            for guide in guides:
-                for key in keys:
-                    yield from review_pulse(guide, self.pulse_width_ns, key, getattr(self, key))
+            review_pulse(guide, self.pulse_width_ns)
 
 
 class SurveySection(Section):

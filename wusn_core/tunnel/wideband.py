@@ -12,10 +12,10 @@ import numpy as np
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
 from wusn_core.constants import SPEED_OF_LIGHT
 from wusn_core.errors import InputError
-from wusn_core.tunnel.geometry import power_db
-from wusn_core.tunnel.limits import MAX_MODES, lowest_frequency_hz
+from wusn_core.tunnel.geometry import power_db, wavenumber
+from wusn_core.tunnel.limits import CUTOFF_MARGIN, MAX_MODES, NEAR_SPANS
 from wusn_core.tunnel.link import Link
-from wusn_core.tunnel.modes import Modes, propagating_modes
+from wusn_core.tunnel.modes import Modes, propagating_modes, wall_attenuation
 from wusn_core.tunnel.rays import trace
 
 SAMPLES_PER_PULSE = 40
@@ -23,6 +23,9 @@ MAX_PULSE_WIDTHS = 4000  # the longest profile
 _LEAST_PULSE_WIDTHS = 36
 _LEAD_PULSE_WIDTHS = 8  # a profile starts this long before z/c, ahead of the side lobes
 _ECHO_NEPERS = 9.0  # the profile is long enough for every echo this near the strongest
+_QUIET_DB = 50  # or longer, until its start lies this far under its peak
+_REFINEMENTS = 3
+_RAY_NEPERS = 4.0  # the loss of EH11 up to which rays are trusted
 _SUM_NEPERS = 16.0  # weaker modes and rays are left out
 
 
@@ -67,6 +70,16 @@ class Profile(NamedTuple):
         return np.sqrt(np.sum(weights * (self.delay_s - centre[..., None]) ** 2, axis=-1))
 
 
+def is_near(link: Link, distance_m: float) -> bool:
+    """Whether steep modes still matter, whose loss Eq 112 misjudges."""
+    return distance_m < NEAR_SPANS * max(link.tunnel.width_m, link.tunnel.height_m)
+
+
+def needs_rays(link: Link, distance_m: float) -> bool:
+    """Whether `ray_profile` is better than `mode_profile`: near, and well above the rays' floor."""
+    return is_near(link, distance_m) and link.modes.attenuation[0] * distance_m < _RAY_NEPERS
+
+
 def sent_profile(pulse: Pulse) -> Profile:
     """The profile of the pulse itself."""
     offsets = _offsets(pulse, 0.0)
@@ -76,20 +89,28 @@ def sent_profile(pulse: Pulse) -> Profile:
 def mode_transfer(link: Link, offset_hz: ArrayLike, distance_m: ArrayLike) -> Complexes:
     """The mode sum less the delay z/c, with the offsets from the carrier on a new last axis."""
     distance, frequencies = floats(distance_m), link.frequency_hz + np.ravel(floats(offset_hz))
-    tunnel, ends = link.tunnel, (link.transmitter, link.receiver)
-    lasting = _lasting(link, frequencies.max(), distance.min(), _SUM_NEPERS)
-    orders = (int(lasting.m.max()), int(lasting.n.max()))
-    gains = np.zeros((*distance.shape, frequencies.size), dtype=complex)
-    lowest = lowest_frequency_hz(tunnel.width_m, tunnel.height_m)
-    for i in np.flatnonzero(frequencies > lowest * (1 + 1e-9)):
-        modes = propagating_modes(tunnel, frequencies[i], link.polarisation, max_orders=orders)
-        gains[..., i] = modes.channel(*ends, distance) * np.exp(1j * modes.k * distance)
+    tunnel, modes = link.tunnel, _lasting(link, frequencies.max(), distance.min(), _SUM_NEPERS)
+    ends = modes.shapes(*link.transmitter) * modes.shapes(*link.receiver)
+    m, n, transverse = (
+        values[ends != 0] for values in (modes.m, modes.n, modes.transverse_wavenumber)
+    )
+    ends, gains = ends[ends != 0], np.zeros((*distance.shape, frequencies.size), dtype=complex)
+    for i, frequency in enumerate(frequencies):
+        k, wave = wavenumber(frequency), (frequency, link.polarisation)
+        guided = transverse < k * (1 - CUTOFF_MARGIN**2) ** 0.5
+        alpha = wall_attenuation(m[guided], tunnel.width_m, k, tunnel.side_loss(*wave))
+        alpha += wall_attenuation(n[guided], tunnel.height_m, k, tunnel.roof_loss(*wave))
+        beta = np.sqrt(k**2 - transverse[guided] ** 2)
+        travel = np.exp(-distance[..., None] * (alpha + 1j * (beta - k)))
+        gains[..., i] = travel @ (np.pi / (1j * k) * ends[guided] / beta)
     return gains
 
 
 def mode_profile(link: Link, pulse: Pulse, distance_m: ArrayLike) -> Profile:
     """The power delay profile at each distance, from the mode sum (Eq 133, E4.2 and E4.5)."""
     distance = floats(distance_m)
+    if not (distance.size and np.all(distance > 0)):
+        raise InputError("distance_m must be above 0.")
     _require_band(link, pulse)
     latest = 0.0
     for z in np.unique([distance.min(), distance.max()]):
@@ -97,7 +118,14 @@ def mode_profile(link: Link, pulse: Pulse, distance_m: ArrayLike) -> Profile:
             slowest = _lasting(link, frequency, z, _ECHO_NEPERS).group_velocity_m_per_s.min()
             latest = max(latest, z / slowest - z / SPEED_OF_LIGHT)
     offsets = _offsets(pulse, latest)
-    return _received(pulse, offsets, mode_transfer(link, offsets, distance))
+    profile = _received(pulse, offsets, mode_transfer(link, offsets, distance))
+    for _ in range(_REFINEMENTS):  # a mode that sets in within the band rings for long
+        wrapped = profile.gain_db[..., :SAMPLES_PER_PULSE].max(axis=-1)
+        if np.all(wrapped <= profile.gain_db.max(axis=-1) - _QUIET_DB):
+            break
+        offsets = np.linspace(offsets[0], offsets[-1], 2 * offsets.size - 1)
+        profile = _received(pulse, offsets, mode_transfer(link, offsets, distance))
+    return profile
 
 
 def ray_profile(link: Link, pulse: Pulse, distance_m: float) -> Profile:

@@ -162,5 +162,5 @@ TOPIC = Topic(
     "Empty tunnels and rooms",
     DATASETS,
     FIGURES,
-    audit=("power_claims", "delay_claims", "room_claims", "errata", "checks"),
+    audit=("power_claims", "delay_claims", "room_claims", "errata", "checks", "profile_checks"),
 )

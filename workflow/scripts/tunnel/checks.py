@@ -14,37 +14,24 @@ import xarray as xr
 
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.tunnel import cases
+from workflow.scripts.tunnel.gaps import UNDERFLOW, amplitude, largest_gap
 from workflow.scripts.tunnel.validity import AGREEMENT, oversized, oversized_room
-from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.arrays import Complexes, Floats
 from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
 from wusn_core.streams import stream
 from wusn_core.tunnel.limits import CUTOFF_MARGIN
 from wusn_core.tunnel.link import Link
-from wusn_core.tunnel.modes import propagating_modes
 from wusn_core.tunnel.printed import tunnel_field
 from wusn_core.tunnel.room import RoomLink
-from wusn_core.tunnel.wideband import Pulse, mode_profile, mode_transfer, ray_profile
 
 TUNNELS = ("fig40", "fig42", "fig45")
-PROFILES = ("fig41", "fig43", "fig44", "fig46")
 ROOMS = ("fig40", "fig47")
-UNDERFLOW = 1e-250
 
 
-def _amplitude(level_db: ArrayLike) -> Floats:
-    return 10 ** (floats(level_db) / 20)
-
-
-def _gap(found: ArrayLike, expected: ArrayLike) -> float:
-    """The largest difference over the largest expected value."""
-    found, expected = np.asarray(found), np.asarray(expected)
-    return float(np.max(np.abs(found - expected)) / (np.max(np.abs(expected)) + UNDERFLOW))
-
-
-def _rms_gap(found: ArrayLike, expected: ArrayLike) -> float:
-    return float(
-        np.linalg.norm(np.subtract(found, expected)) / np.linalg.norm(np.asarray(expected))
-    )
+def _off_rays(link: Link | RoomLink, distance_m: Floats, terms: Complexes) -> float:
+    """The rms gap between the two sums over the rms of the modes' terms, which never fades."""
+    gap = link.by_modes(distance_m) - link.by_rays(distance_m)
+    return float(np.linalg.norm(gap) / np.linalg.norm(terms))
 
 
 def _tunnel_curves(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, Any]]:
@@ -68,18 +55,6 @@ def _room_curves(run: Evidence) -> Iterator[tuple[RoomLink, xr.Dataset, Any]]:
             yield link, run[name].sel(case=case), section
 
 
-def _profiles(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, Any]]:
-    tunnel = run.config.tunnel
-    yield cases.subway(run.config)["subway"], run["tunnel_subway"].sel(model="modes"), tunnel.subway
-    for name, links in (
-        ("tunnel_delay_frequencies", cases.frequencies),
-        ("tunnel_delay_sizes", cases.sizes),
-        ("tunnel_delay_antennas", cases.antennas),
-    ):
-        for case, link in links(run.config).items():
-            yield link, run[name].sel(case=case).isel(place=-1), tunnel
-
-
 @Check(
     "K4.1",
     TUNNELS,
@@ -91,7 +66,9 @@ def modes_and_rays(run: Evidence) -> float:
     gaps = []
     for drawn, _, _ in _tunnel_curves(run):
         link, distance = oversized(drawn)
-        gaps.append(_rms_gap(link.by_modes(distance), link.by_rays(distance)))
+        modes = link.modes
+        weights = modes.excitation(*link.transmitter) * modes.shapes(*link.receiver)
+        gaps.append(_off_rays(link, distance, weights * modes.travel(distance)))
     return float(np.max(gaps))
 
 
@@ -107,7 +84,7 @@ def own_basis(run: Evidence) -> float:
     for link, case, section in _tunnel_curves(run):
         power = case.power[:: case.distance.size // 10]
         field = np.abs(tunnel_field(link, power.distance)) / link.modes.k**2
-        gaps.append(_gap(_amplitude(power - section.tx_power_dbm), field))
+        gaps.append(largest_gap(amplitude(power - section.tx_power_dbm), field))
     return float(np.max(gaps))
 
 
@@ -160,68 +137,6 @@ def launched(run: Evidence) -> float:
 
 
 @Check(
-    "K4.5",
-    PROFILES,
-    "Delay profiles from modes against those from rays, for each link drawn, with "
-    "frequency, distance and walls moved to where Eq 112 is valid (rms share)",
-    AGREEMENT,
-)
-def profile_by_rays(run: Evidence) -> float:
-    gaps = []
-    for link, distance in dict(oversized(drawn) for drawn, _, _ in _profiles(run)).items():
-        pulse = Pulse(10 / link.frequency_hz)
-        modes, rays = (method(link, pulse, distance[-1]) for method in (mode_profile, ray_profile))
-        shared = slice(min(modes.delay_s.size, rays.delay_s.size))
-        gaps.append(_rms_gap(_amplitude(modes.gain_db[shared]), _amplitude(rays.gain_db[shared])))
-    return float(np.max(gaps))
-
-
-@Check(
-    "K4.6",
-    PROFILES,
-    "The profiles drawn against a direct quadrature of Eq 133, with the pulse's spectrum "
-    "integrated numerically (share of the peak amplitude)",
-    0.02,
-)
-def profile_by_quadrature(run: Evidence) -> float:
-    gaps = []
-    for link, case, section in _profiles(run):
-        width, power = 1e-9 * section.pulse_width_ns, case.power.dropna("delay")
-        power = power[:: 1 + power.size // 400]
-        delay = 1e-9 * power.delay.values
-        count = 151 + int(12 * delay.max() / width)
-        offset = ((np.arange(count) + 0.5) / count - 0.5) * 4 / width
-        time = np.linspace(-width / 2, width / 2, 201)
-        shape = np.cos(np.pi * time / width) ** 2 * (time[1] - time[0])
-        spectrum = np.cos(2 * np.pi * np.outer(offset, time)) @ shape
-        received = spectrum * mode_transfer(link, offset, float(case.distance))
-        envelope = np.exp(2j * np.pi * np.outer(delay, offset)) @ received * (4 / width / count)
-        gaps.append(_gap(_amplitude(power - section.tx_power_dbm), np.abs(envelope)))
-    return float(np.max(gaps))
-
-
-@Check(
-    "K4.7",
-    PROFILES,
-    "The slope of the channel phase with frequency, where EH11 alone is left, against Eq 132 "
-    "(share of the delay after z/c)",
-    0.02,
-)
-def group_delay(run: Evidence) -> float:
-    link, _ = oversized(cases.main_link(run.config))
-    tunnel = replace(link.tunnel, width_m=link.tunnel.height_m)
-    centre = tunnel.at(0.5, 0.5)
-    link = replace(link, tunnel=tunnel, transmitter=centre, receiver=centre)
-    modes = propagating_modes(tunnel, link.frequency_hz, link.polarisation, max_orders=(3, 3))
-    third = modes.attenuation[(modes.m * modes.n == 3)].min()
-    distance = 10 / (third - modes.attenuation[0])
-    expected = distance / modes.group_velocity_m_per_s[0] - distance / SPEED_OF_LIGHT
-    offsets = 1e-6 * link.frequency_hz * np.array([-0.5, 0.5])
-    below, above = mode_transfer(link, offsets, distance)
-    return abs(-np.angle(above / below) / (2 * np.pi * np.ptp(offsets)) / expected - 1)
-
-
-@Check(
     "K4.8",
     ROOMS,
     "A room's mode sum against its ray sum, in amplitude and phase, with "
@@ -230,7 +145,7 @@ def group_delay(run: Evidence) -> float:
 )
 def room_modes_and_rays(run: Evidence) -> float:
     links = [oversized_room(link) for link, _, _ in _room_curves(run)]
-    return float(np.max([_rms_gap(link.by_modes(z), link.by_rays(z)) for link, z in links]))
+    return float(np.max([_off_rays(link, z, link.mode_gains(z)) for link, z in links]))
 
 
 @Check(
@@ -250,7 +165,7 @@ def room_basis(run: Evidence) -> float:
         phase = link.phase_constant * z
         waves = (j0(phase) - 1j * y0(phase)) * np.exp(-link.attenuation * z)
         gain = np.pi / (2 * link.k * half) * np.abs(waves @ shape**2)
-        gaps.append(_gap(_amplitude(case.power[::7] - section.tx_power_dbm), gain))
+        gaps.append(largest_gap(amplitude(case.power[::7] - section.tx_power_dbm), gain))
     return float(np.max(gaps))
 
 
@@ -267,8 +182,8 @@ def bands(run: Evidence) -> float:
         there = case.isel(distance=case.distance.size // 10)
         gains = link.mode_gains(float(there.distance))
         decibels = stream(run.config.seed, "room check").normal(size=(fresh, gains.size))
-        draws = np.abs(_amplitude(room.shadowing_db * decibels) @ gains)
-        levels = _amplitude(there.shadowed_power - section.tx_power_dbm)
+        draws = np.abs(amplitude(room.shadowing_db * decibels) @ gains)
+        levels = amplitude(there.shadowed_power - section.tx_power_dbm)
         share = there.percentile.values / 100
         error = np.sqrt(share * (1 - share) * (1 / fresh + 1 / room.trials)) + 1 / room.trials
         below, up_to = (

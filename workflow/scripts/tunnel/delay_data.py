@@ -11,9 +11,15 @@ from workflow.scripts.tunnel import cases
 from workflow.scripts.tunnel.grids import described_links
 from workflow.scripts.variables import dataset, labels, variable
 from wusn_core.arrays import Floats
-from wusn_core.tunnel.limits import NEAR_SPANS
 from wusn_core.tunnel.link import Link
-from wusn_core.tunnel.wideband import Profile, Pulse, mode_profile, ray_profile, sent_profile
+from wusn_core.tunnel.wideband import (
+    Profile,
+    Pulse,
+    mode_profile,
+    needs_rays,
+    ray_profile,
+    sent_profile,
+)
 
 NS = 1e9
 KEPT_DB = 40  # profiles are kept until they have all fallen this far under their peaks
@@ -47,14 +53,21 @@ def _spreads(profile: Profile, section: Any) -> Floats:
     return NS * np.stack([profile.spread_s(floor) for floor in floors], axis=-1)
 
 
+def _mean_spread(link: Link, section: Any, distance_m: float) -> Floats:
+    """By rays near the transmitter, where the mode sum overstates late echoes; else by modes."""
+    pulse, window = cases.pulse_of(section), _window(section, distance_m)
+    if needs_rays(link, distance_m):
+        return np.mean([_spreads(ray_profile(link, pulse, z), section) for z in window], axis=0)
+    return _spreads(mode_profile(link, pulse, window), section).mean(axis=0)
+
+
 def _profiles(links: cases.Links, section: Any, distances_m: Sequence[float]) -> xr.Dataset:
     pulse, shape = cases.pulse_of(section), (len(links), len(distances_m), -1)
     profiles, spreads = [], []
     for link in links.values():
         for z in distances_m:
-            around = mode_profile(link, pulse, [z, *_window(section, z)])
-            profiles.append(Profile(around.delay_s, around.gain_db[0]))
-            spreads.append(_spreads(around, section)[1:].mean(axis=0))
+            profiles.append((ray_profile if needs_rays(link, z) else mode_profile)(link, pulse, z))
+            spreads.append(_mean_spread(link, section, z))
     delay, gains = _stacked(profiles, pulse)
     power, sent = section.tx_power_dbm + gains.reshape(shape), sent_profile(pulse)
     return described_links(links).assign(
@@ -82,14 +95,6 @@ def sizes(job: Job) -> xr.Dataset:
 def antennas(job: Job) -> xr.Dataset:
     section = job.config.tunnel
     return _profiles(cases.antennas(job.config), section, [section.antenna_distance_m])
-
-
-def _mean_spread(link: Link, section: Any, distance_m: float) -> Floats:
-    """By rays near the transmitter, where the mode sum overstates late echoes; else by modes."""
-    pulse, window = cases.pulse_of(section), _window(section, distance_m)
-    if distance_m < NEAR_SPANS * max(link.tunnel.width_m, link.tunnel.height_m):
-        return np.mean([_spreads(ray_profile(link, pulse, z), section) for z in window], axis=0)
-    return _spreads(mode_profile(link, pulse, window), section).mean(axis=0)
 
 
 def spread(job: Job) -> xr.Dataset:

@@ -1,7 +1,7 @@
 """The nearest link to a given one for which modes and rays must agree.
 
-Eq 112 spreads over the whole path a loss that rays suffer at each reflection. The two differ by
-about √(ηs/2z) in a guide of side s, whatever the frequency: 13 % at the first of the `SPANS`.
+Eq 112 spreads over the whole path a loss that rays suffer at each reflection. In a guide of side
+s, that shifts the field by up to about √(ηs/2z) at each antenna, whatever the frequency.
 """
 
 from dataclasses import replace
@@ -14,16 +14,18 @@ from wusn_core.tunnel.geometry import Point, Tunnel, Wall
 from wusn_core.tunnel.link import Link
 from wusn_core.tunnel.room import Room, RoomLink
 
-SPANS = np.linspace(30, 60, 5)  # distances, in units of the larger side times η
-AGREEMENT = float(np.sqrt(1 / (2 * SPANS[0])))
+SPANS = np.linspace(60, 120, 4)  # distances, in units of the larger side times η
+AGREEMENT = float(2 * np.sqrt(1 / (2 * SPANS[0])))
 FLATTEST = 4  # ratio of the sides
-OUTERMOST = 3 / 8  # an antenna's offset from the centre, over the side
+OUTERMOST = 0.3  # an antenna's offset from the centre, over the side
+PERMITTIVITIES = (3, 12)
 LOSS_TANGENT = 0.02
-FIRST_MODE_NEPERS = 0.3  # lost to the nearer pair of walls over the longest distance
+FIRST_MODE_NEPERS = 0.5  # lost to the nearer pair of walls over the longest distance
 
 
 def _regime(wall: Wall, *spans_m: float) -> tuple[Wall, float, Floats]:
     """The wall, the frequency and the distances."""
+    wall = replace(wall, permittivity=float(np.clip(wall.permittivity, *PERMITTIVITIES)))
     loss = wall.permittivity / np.sqrt(wall.permittivity - 1)
     distance = SPANS * loss * max(spans_m)
     k = np.pi * np.sqrt(2 * loss * distance[-1] / (FIRST_MODE_NEPERS * min(spans_m) ** 3))
