@@ -58,11 +58,11 @@ def test_the_findings_name_only_what_the_audit_declares():
         known |= {f"{item.id} published"} if item.published else set()
     for item in declared(modules, Erratum):
         known |= {item.id}
-        known |= {f"{item.id} printed", f"{item.id} corrected"} if item.effect else set()
+        known |= {f"{item.id} {f}" for f in ("quantity", "printed", "corrected") if item.effect}
     texts = [
         text for lead in LEADS for parts in lead.sentences for text in (lead.condition, *parts)
     ]
-    pattern = r"[CE]\d\.\d+(?: (?:corrected|thesis|fitted|published|printed))?"
+    pattern = r"[CE]\d\.\d+(?: (?:corrected|thesis|fitted|published|printed|quantity))?"
     assert set(re.findall(pattern, " ".join(texts))) - known == set()
 
 

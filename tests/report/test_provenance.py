@@ -1,6 +1,7 @@
 """The page's commands and links are right for any folder, without running Snakemake."""
 
 import shlex
+from contextlib import chdir
 
 import pytest
 
@@ -18,10 +19,11 @@ OVERLAY = {"figure": "fig24", "file": "my data.csv", "label": "it's <b>50% & $5_
 MINE = {"mi": {"turns": 7}, "figures": {"style": "ieee", "overlays": [OVERLAY]}}
 
 
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    write(tmp_path / "my data.csv", "x,y\n1,60\n2,75\n")
+@pytest.fixture(autouse=True, scope="module")
+def folder(tmp_path_factory):
+    data = write(tmp_path_factory.mktemp("paper") / "my data.csv", "x,y\n1,60\n2,75\n")
+    with chdir(data.parent):
+        yield
 
 
 @pytest.mark.parametrize("root", ["results", "results/scenarios/large_coils"])

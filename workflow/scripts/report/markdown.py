@@ -104,7 +104,8 @@ def _claim(claim: score.Outcome) -> Iterator[str]:
     text = " ".join([row["statement"], *(f"{k}: {v}." for k, v in facts.items() if v)])
     yield f"- **{row['id']}** {markdown_text(text)}"
     for reading, row in claim.rows.items():
-        causes = "" if row["verdict"] == Verdict.HOLDS else "; ".join(row["causes"])
+        needs_cause = row["verdict"] not in (Verdict.HOLDS, Verdict.INCONCLUSIVE)
+        causes = "; ".join(row["causes"]) if needs_cause else ""
         detail = " ".join(filter(None, (row["computed"], causes and f"({causes})")))
         yield f"  - `{reading}` **{row['verdict']}**: {markdown_text(detail)}".rstrip(": ")
 

@@ -13,7 +13,9 @@ from wusn_core.arrays import Floats
 _EM = TextToPath.FONT_SCALE
 _MARGIN = 8  # hundredths of an em around a formula, for italic overhang
 _BAR_VERTICES = 6  # four corners, and closing the outline
-_TIGHT = re.compile(r"(?<=[\d}])(?=\\(?:lg|ln|log|exp|sin|cos)(?![a-z]))")  # as in 10 lg r
+# Mathtext sets no space before an operator, as in 10 lg r, and shrinks a prime to a speck.
+_TIGHT = re.compile(r"(?<=[\w}\])])(?=\\(?:lg|ln|log|exp|sin|cos|min|sum|prod)(?![a-z]))")
+_PRIMES = str.maketrans({"'": "′"})
 _COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
 _TOKENS = re.compile(r"\\[a-zA-Z]+|\\.|.", re.DOTALL)
 _DEPTH = {"{": 1, "}": -1}
@@ -23,7 +25,7 @@ _FENCES = {r"\left": 1, r"\right": -1}
 def pieces(latex: str) -> Iterator[str]:
     r"""A formula in display style, cut at each outer ``\quad``, where a narrow page may wrap it."""
     piece, depth, fences = "", 0, 0
-    for token in _TOKENS.findall(_TIGHT.sub(r"\\,", latex)):
+    for token in _TOKENS.findall(_TIGHT.sub(r"\\,", latex).translate(_PRIMES)):
         depth += _DEPTH.get(token, 0)
         fences += _FENCES.get(token, 0)
         if token in (r"\quad", r"\qquad") and not (depth or fences):

@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from importlib import metadata
 from typing import Any
 
@@ -46,10 +47,8 @@ def versions() -> dict[str, str]:
     except metadata.PackageNotFoundError:  # a checkout that was never installed
         required = ["matplotlib", "numba", "numpy", "scipy", "snakemake", "xarray"]
     for name in (PACKAGE, *(re.split(r"[^\w.-]", line)[0] for line in required)):
-        try:
+        with suppress(metadata.PackageNotFoundError):
             found[name] = metadata.version(name)
-        except metadata.PackageNotFoundError:
-            found[name] = "not installed"
     return found
 
 

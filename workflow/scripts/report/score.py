@@ -111,8 +111,8 @@ def other_readings(record: Record) -> str:
     """How many claims another reading would judge otherwise; empty if none."""
     remarks = Counter(claim.remark for claim in outcomes(record).values())
     phrases = {
-        "only with the errata": "Counted as holding, but differing as printed",
-        "holds as printed": "Not counted as holding, though true of the printed model",
+        "only with the errata": "Holding only with the errata",
+        "holds as printed": "Holding only as printed",
         "holds only under a fit": "Holding only under a fit",
     }
     return " ".join(f"{text}: {remarks[key]}." for key, text in phrases.items() if remarks[key])
