@@ -119,9 +119,8 @@ def deaf(run: Evidence) -> Finding:
     "More fixed sinks improve connectivity, and both bounds rise sharply.",
     f"{HALF} falls by over 20 % in the simulation and in both bounds",
     readings=BOTH,
-    cause="the lower bound stays near 0 until under about a quarter of the lattice's squares are "
-    "empty, "
-    "whatever the number of sinks",
+    cause="the lower bound rises once the share of empty lattice squares falls to between a third "
+    "and a quarter, which the number of sinks hardly changes",
 )
 def fixed_sinks(run: Evidence) -> Finding:
     move, error = shift(run, "fixed")

@@ -53,7 +53,8 @@ _CURVES = {
     ),
     "fixed": (
         "Connectivity with more fixed sinks",
-        "As Fig 5, with more fixed sinks added to the same fields.",
+        "As Fig 5, with more fixed sinks added to the same fields. A shoulder in the corrected "
+        "lower bound comes from dry fields, where Eq 34 jumps as its second branch sets in.",
     ),
     "latency": (
         "Connectivity with a longer latency",

@@ -6,7 +6,7 @@ from workflow.scripts.kit.chart import Axis, Chart
 RANGE = Axis("Range (m)")
 DENSITY = Axis("Sensor density (m⁻²)")
 PROBABILITY = Axis("Probability of full connectivity")
-OFF_AXIS = "The rise lies outside connectivity.density_range_per_m2"
+OFF_AXIS = "No threshold within connectivity.density_range_per_m2"
 
 
 def ranges(data: Job) -> Chart:
@@ -48,4 +48,6 @@ def connectivity(data: Job) -> Chart:
                 dash=((0, 4), (2, 3))[row][index],
                 weight=(1.1, 0.8)[row],
             )
+    if not rises:
+        panel.level("threshold", 0.5)
     return chart
