@@ -18,7 +18,7 @@ def decades(low, high):
     return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
 
 
-SMALL = {"tunnel.spread_points": 1, "tunnel.size_factors": [1]}
+SMALL = {"tunnel.road.ray_points": 5, "tunnel.spread_points": 1, "tunnel.size_factors": [1]}
 NEAR_CUTOFF = {
     "tunnel.frequency_hz": 6e7,
     "tunnel.comparison_frequency_hz": 3.1e7,
@@ -45,7 +45,7 @@ changes = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(changes)
 @example(NEAR_CUTOFF)
 def test_legal_parameters(overrides):

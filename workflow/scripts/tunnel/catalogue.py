@@ -104,7 +104,8 @@ FIGURES = (
         "Received power and mode powers in a tunnel at two frequencies",
         "Many modes beat against each other near the transmitter; far from it, only the lowest "
         "are left. A mode's power is what it carries through the whole cross-section. Modes with "
-        "a node at the transmitter are not excited, and leave dark lines in the maps.",
+        "a node at the transmitter are not excited, and leave dark lines in the maps; white cells "
+        "are modes that do not propagate.",
         (*MODES, "mode power"),
     ),
     Figure(
