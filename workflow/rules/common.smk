@@ -24,3 +24,4 @@ wildcard_constraints:
 
 onstart:
     session.lock()
+    session.warm_up()

@@ -1,4 +1,7 @@
-"""Runs one job: ``job.py ORDER LOG``, where ORDER is the description that the plan wrote."""
+"""Runs one job: ``job.py ORDER LOG``, where ORDER is the description that the plan wrote.
+
+``job.py --serve DESCRIPTOR`` is the run's warm process: see `workflow.scripts.engine.warm`.
+"""
 
 import gc
 import json
@@ -14,16 +17,14 @@ from typing import Any, TextIO
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
+from workflow.scripts.engine import warm
 from workflow.scripts.engine.disk import STATE
 from workflow.scripts.engine.runtime import Job, resolve
 from wusn_core.errors import InputError, ValidityWarning
 
 
-def prepare(order: dict[str, Any]) -> None:
+def prepare() -> None:
     """Settings that libraries read when they are imported."""
-    # numba notices edits only to a kernel's own file, so each state of the code has its folder.
-    cache = Path(os.environ.get("NUMBA_CACHE_DIR") or STATE / "numba").resolve()
-    os.environ["NUMBA_CACHE_DIR"] = str(cache / order["code"])
     os.environ["SOURCE_DATE_EPOCH"] = "0"  # no dates in figure files
     os.environ["MPLBACKEND"] = "agg"
     os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")  # files appear whole, by renaming
@@ -61,10 +62,13 @@ def run(order: dict[str, Any], log: TextIO) -> None:
     print(json.dumps(record), file=log)
 
 
-def main(order_path: str, log_path: str) -> str | None:
-    """Returns the message of a failure, which is also logged."""
+def logged(order_path: str, log_path: str) -> str:
+    """Runs the job, and returns the message of a failure, which is also logged."""
     order = json.loads(Path(order_path).read_text())
-    prepare(order)
+    # numba notices edits only to a kernel's own file, so each state of the code has its folder.
+    cache = Path(os.environ.get("NUMBA_CACHE_DIR") or STATE / "numba").resolve()
+    os.environ["NUMBA_CACHE_DIR"] = str(cache / order["code"])
+    os.environ["WUSN_COMPILE_LOCK"] = str(cache / order["code"] / "lock")
     with open(log_path, "w", encoding="utf-8", buffering=1) as log:
         warnings.showwarning = lambda *w, **_: print(warnings.formatwarning(*w[:4]), file=log)
         try:
@@ -76,19 +80,28 @@ def main(order_path: str, log_path: str) -> str | None:
                 raise
             message = traceback.format_exc()
         else:
-            return None
+            return ""
         print(message, file=log)
         return message
 
 
-if __name__ == "__main__":
+def work(order_path: str, log_path: str) -> str:
+    """The message of a failure, or nothing."""
     try:
-        failure = main(*sys.argv[1:])
+        return logged(order_path, log_path)
     except OSError as fault:
-        failure = (
+        return (
             f"Error: {fault}. Free some space or mend the folder's permissions, "
             "then run the same command again; finished work is kept."
         )
+
+
+if __name__ == "__main__":
+    prepare()
+    if sys.argv[1] == "--serve":
+        warm.serve(int(sys.argv[2]), work)
+    try:
+        failure = warm.delegate(work, *sys.argv[1:])
     except KeyboardInterrupt:
         failure = "Interrupted."
     if failure:

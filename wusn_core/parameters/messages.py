@@ -1,6 +1,5 @@
 """Turns a validation failure into one short message: key, value, what is allowed, what to try."""
 
-import difflib
 import reprlib
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, get_args, get_origin
@@ -8,18 +7,10 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from wusn_core.errors import suggest
+
 _BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 _NOUNS = {int: "a whole number", float: "a number", bool: "true or false", str: "text"}
-
-
-def suggest(word: str, known: Iterable[str]) -> str:
-    """The nearest known name as a question, or else the known names."""
-    known = list(known)
-    close = difflib.get_close_matches(word.lower(), known, n=1, cutoff=0.6)
-    close = close or [name for name in known if word.lower() in name]
-    if close:
-        return f"Did you mean {close[0]}?"
-    return f"Known: {', '.join(known[:25])}{', ...' if len(known) > 25 else ''}." if known else ""
 
 
 def allowed(annotation: Any, metadata: Iterable[Any] = ()) -> str:

@@ -11,8 +11,8 @@ from workflow.scripts.actions.dataset import store
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.text import csv_text
 from workflow.scripts.variables import variable
-from wusn_core.errors import InputError
-from wusn_core.parameters.messages import shown, suggest
+from wusn_core.errors import InputError, suggest
+from wusn_core.parameters.messages import shown
 
 MAX_VALUES = 2_000_000
 _UNITS = {  # by how a key's name ends; the first that fits

@@ -12,9 +12,9 @@ from workflow.scripts.kit.chart import Axis, Chart
 from workflow.scripts.kit.render import render
 from workflow.scripts.kit.save import save
 from workflow.scripts.kit.style import use_style
-from wusn_core.errors import InputError
+from wusn_core.errors import InputError, suggest
 from wusn_core.files.numbers import tidy_number
-from wusn_core.parameters.messages import shown, suggest
+from wusn_core.parameters.messages import shown
 
 MAX_LINES = 16
 

@@ -10,10 +10,9 @@ from workflow.scripts.engine.code import CodeIndex
 from workflow.scripts.engine.disk import BASELINE, HOME
 from workflow.scripts.engine.plan import Plan
 from workflow.scripts.engine.sweep import SweepPlan
-from wusn_core.errors import InputError
+from wusn_core.errors import InputError, suggest
 from wusn_core.files.settings import read_settings
 from wusn_core.parameters.load import load_config, validate
-from wusn_core.parameters.messages import suggest
 from wusn_core.parameters.sweep import Sweep
 
 NAME = r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}"

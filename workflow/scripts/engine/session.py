@@ -2,6 +2,7 @@
 
 import fcntl
 import shlex
+import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ from typing import Any
 
 from snakemake.io import ancient
 
+from workflow.scripts.engine import warm
 from workflow.scripts.engine.disk import HOME, STATE
 from workflow.scripts.engine.plan import Plan
 from workflow.scripts.engine.project import Project
@@ -18,8 +20,8 @@ from wusn_core.parameters.load import cautions
 
 InputFunction = Callable[[Any], list[str]]
 
-_JOB = shlex.join([sys.executable, "-P", str(HOME / "workflow/scripts/job.py")])
-RUN_JOB = _JOB.replace("{", "{{").replace("}", "}}") + " {input[0]:q} {log:q}"
+_JOB = [sys.executable, "-P", str(HOME / "workflow/scripts/job.py")]
+RUN_JOB = shlex.join(_JOB).replace("{", "{{").replace("}", "}}") + " {input[0]:q} {log:q}"
 
 
 def one_of(names: Iterable[str]) -> str:
@@ -75,6 +77,18 @@ class Session:
                 return find(self.plan(root), *arguments)
 
         return inputs
+
+    def warm_up(self) -> None:
+        """Starts the process that local jobs fork from. Its input closes when this run ends."""
+        if listener := warm.listen():
+            with listener:
+                self._warm = subprocess.Popen(
+                    [*_JOB, "--serve", str(listener.fileno())],
+                    pass_fds=[listener.fileno()],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
+                )
 
     def lock(self) -> None:
         """Keeps a second run out of the folder. Unlike Snakemake's, this lock dies with the run."""

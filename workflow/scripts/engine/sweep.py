@@ -9,11 +9,10 @@ from workflow.scripts import catalogue
 from workflow.scripts.engine.disk import digest
 from workflow.scripts.engine.plan import STYLE_KEYS, Plan
 from workflow.scripts.engine.task import Task
-from wusn_core.errors import InputError
+from wusn_core.errors import InputError, suggest
 from wusn_core.parameters.base import walk
 from wusn_core.parameters.config import Config
 from wusn_core.parameters.load import flatten
-from wusn_core.parameters.messages import suggest
 from wusn_core.parameters.sweep import MAX_POINTS, Sweep
 
 

@@ -11,10 +11,10 @@ from workflow.scripts.audit.definitions import Claim, Erratum
 from workflow.scripts.audit.evaluate import declared
 from workflow.scripts.engine.plan import Plan
 from workflow.scripts.front.options import plan_of
-from wusn_core.errors import InputError
+from wusn_core.errors import InputError, suggest
 from wusn_core.parameters.base import walk
 from wusn_core.parameters.describe import provenance
-from wusn_core.parameters.messages import shown, suggest
+from wusn_core.parameters.messages import shown
 
 
 def main(options: Namespace) -> int:

@@ -18,8 +18,7 @@ from workflow.scripts.engine.scenario import scenario_files
 from workflow.scripts.engine.targets import describe_targets
 from workflow.scripts.front.listing import all_targets
 from workflow.scripts.front.options import overrides_of, plan_of
-from wusn_core.errors import InputError
-from wusn_core.parameters.messages import suggest
+from wusn_core.errors import InputError, suggest
 
 _DRY = {"-n", "--dry-run", "--dryrun", "-np", "-pn"}
 _STEPS = re.compile(r"(\d+) of (\d+) steps")

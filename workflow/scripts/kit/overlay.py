@@ -8,9 +8,8 @@ import numpy as np
 from workflow.scripts.kit.chart import Chart, Panel, Series
 from workflow.scripts.kit.source import drawn
 from wusn_core.arrays import Floats, floats
-from wusn_core.errors import InputError
+from wusn_core.errors import InputError, suggest
 from wusn_core.files.table import unit_of
-from wusn_core.parameters.messages import suggest
 
 COLUMNS = ("panel", "label", "offset", "reading", "series", "points", "compared", "bias", "rms")
 

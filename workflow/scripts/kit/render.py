@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from matplotlib.transforms import offset_copy
@@ -34,14 +35,15 @@ def render(
     columns = 1 if style.stacked and not share_rows else min(chart.columns, len(panels))
     rows = [panels[start : start + columns] for start in range(0, len(panels), columns)]
     width = style.narrow_in if columns == 1 else style.wide_in
-    figure = Figure(figsize=(width, width), layout="constrained")
+    em = style.font_pt / 72
+    layout = ConstrainedLayoutEngine(w_pad=0.45 * em, h_pad=0.45 * em)
+    figure = Figure(figsize=(width, width), layout=layout)
     FigureCanvasAgg(figure)
     cells = figure.add_gridspec(len(rows), columns)
     lettered = len({panel.letter for panel in panels}) > 1
     mixed = len({panel.reading for panel in panels} - {None}) > 1
-    em = style.font_pt / 72
     usual = 0.58 if columns == 1 else 0.74
-    height = len(rows) * ((chart.aspect or usual) * (width / columns - 4 * em) + 5 * em)
+    height = len(rows) * ((chart.aspect or usual) * (width / columns - 4 * em) + 5.3 * em)
     for r, row in enumerate(rows):
         below = 0.0
         for c, panel in enumerate(row):
@@ -115,7 +117,10 @@ def _ticks(ticks: Any, axis: Axis, limits: tuple[float, float]) -> None:
     if not axis.log:
         ticks.set_major_locator(
             MaxNLocator(
-                "auto", steps=[1, 2, 5, 10], integer=axis.integer, min_n_ticks=3 - 2 * axis.integer
+                "auto",
+                steps=[1, 2, 5, 10],
+                integer=axis.integer,
+                min_n_ticks=max(1, min(3, int(limits[1] - limits[0]))) if axis.integer else 3,
             )
         )
     elif limits[0] > 1e-4 and limits[1] < 1e5:
