@@ -9,3 +9,8 @@ radio:
   tx_gain_db: 0
   rx_gain_db: 0
   threshold_dbm: -123 # spreading factor 7 at 125 kHz
+# At half a metre this radio reaches a sink from across the whole field, and every network is
+# connected. These depths keep the threshold of Figs 5-12 in view.
+connectivity:
+  depth_range_m: [0.8, 1.2]
+  deep_range_m: [1.2, 1.6]

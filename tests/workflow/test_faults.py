@@ -4,7 +4,7 @@ import os
 import resource
 import signal
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pytest
 
@@ -50,8 +50,10 @@ def test_a_run_stopped_at_several_points_resumes_and_keeps_finished_work(built, 
     for text in ("Building DAG", "    output:", "Finished job"):
         with running(tmp_path, "fig25") as process:
             wait_for(process, text)
-            os.killpg(process.pid, stop)
-            process.communicate()
+            while process.poll() is None:  # Python drops a Ctrl-C that lands in a destructor
+                os.killpg(process.pid, stop)
+                with suppress(subprocess.TimeoutExpired):
+                    process.communicate(timeout=0.5)
     jobs = made(snakemake(tmp_path, "fig25"))
     assert "results/figures/fig25.pdf" in jobs
     assert len(jobs) < 4
@@ -59,7 +61,7 @@ def test_a_run_stopped_at_several_points_resumes_and_keeps_finished_work(built, 
 
 
 def test_a_study_resumes_from_its_blocks(built, copied):
-    block = min((copied / "results/cache/blocks").glob("capacity*/*.nc"))
+    block = min((copied / "results/cache/blocks").glob("mimo*/*.nc"))
     block.write_bytes(block.read_bytes()[:500])
     jobs = made(snakemake(copied, "all", "--dry-run"))
     assert {path for path in jobs if "/blocks/" in path} == {str(block.relative_to(copied))}

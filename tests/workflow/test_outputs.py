@@ -90,7 +90,7 @@ def test_the_audit_is_complete(built):
     assert not claims.duplicated(["id", "reading"]).any()
     assert errata.id.is_unique
     assert checks.id.is_unique
-    assert set(claims.id) == set(claims.id[claims.reading == "corrected"])
+    assert set(claims.id) == set(claims.id[claims.reading != "fitted"])
     assert claims.errata[claims.verdict == "differs"].notna().all()
     assert set(re.findall(r"E\d\.\d+", " ".join(claims.errata.dropna()))) <= set(errata.id)
     assert {*catalogue.CHARTS, "table1"} <= set(" ".join(checks.figure).split())

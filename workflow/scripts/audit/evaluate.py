@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from importlib import import_module
@@ -60,7 +61,7 @@ class Auditor:
                 "statement": claim.statement,
                 "criterion": claim.criterion,
                 "published": claim.published,
-                "computed": finding.computed,
+                "computed": _typeset(finding.computed),
                 "value": _number(finding.value),
                 "verdict": str(finding.verdict),
                 "errata": claim.errata,
@@ -120,6 +121,11 @@ class Auditor:
 def _holds_key(tree: Any, key: str) -> bool:
     name, _, rest = key.partition(".")
     return name in tree and (not rest or _holds_key(tree[name], rest))
+
+
+def _typeset(text: str) -> str:
+    """A true minus sign before numbers, and words for what has no value."""
+    return re.sub(r"(?<![\w%)])-(?=\d)", "−", re.sub(r"\+?\bnan\b", "undefined", text))
 
 
 def _number(value: float | None) -> float | None:

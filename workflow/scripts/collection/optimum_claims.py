@@ -212,9 +212,7 @@ def _simulated(
 
 def _together(changes: dict[str, tuple[Verdict, float]]) -> Finding:
     verdicts, shares = zip(*changes.values(), strict=True)
-    text = ", ".join(
-        f"{100 * c:+z.1f} % by {name}" for name, c in zip(changes, shares, strict=True)
-    )
+    text = ", ".join(f"{name} {100 * c:+z.1f} %" for name, c in zip(changes, shares, strict=True))
     return Finding(all_of(*verdicts), text, shares[0])
 
 

@@ -1,5 +1,7 @@
 """Figs 2 and 5-12."""
 
+import json
+
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.kit.chart import Axis, Chart
 
@@ -7,6 +9,16 @@ RANGE = Axis("Range (m)")
 DENSITY = Axis("Sensor density (m⁻²)")
 PROBABILITY = Axis("Probability of full connectivity")
 OFF_AXIS = "No threshold within connectivity.density_range_per_m2"
+CASES = {  # filled in from the section `connectivity`, with fractions in per cent
+    "default": "{water_fraction:g} % water, {depth_range_m[0]:g}–{depth_range_m[1]:g} m deep",
+    "wet": "Wet soil, {wet_water_fraction:g} % water",
+    "deep": "Sensors {deep_range_m[0]:g}–{deep_range_m[1]:g} m deep",
+    "mobile": "{many_mobile_sinks} mobile sinks",
+    "fixed": "{fixed_sink_ratio:g} times the fixed sinks",
+    "latency": "Latency of {long_latency_s:g} s",
+    "low": "Control phase, antennas {low_height_range_m[0]:g}–{low_height_range_m[1]:g} m high",
+    "control": "Control phase, antennas {height_range_m[0]:g}–{height_range_m[1]:g} m high",
+}
 
 
 def ranges(data: Job) -> Chart:
@@ -32,10 +44,20 @@ def ranges(data: Job) -> Chart:
 def connectivity(data: Job) -> Chart:
     curves, chart = data[f"connectivity_{data.case}"], Chart()
     rises = curves.probability.min() < 0.5 <= curves.probability.max()
-    panel = chart.panel("a", DENSITY, PROBABILITY, "" if rises else OFF_AXIS)
+    section = json.loads(curves.attrs["parameters"])["connectivity"]
+    percent = {key: 100 * value for key, value in section.items() if key.endswith("_fraction")}
+    title = CASES[data.case].format(**section | percent)
+    panel = chart.panel("a", DENSITY, PROBABILITY, title if rises else f"{title}. {OFF_AXIS}")
     band = (curves.probability_low, curves.probability_high)
     panel.line(
-        "simulation", curves.density, curves.probability, band, colour="ink", marker=0, weight=0.8
+        "simulation",
+        curves.density,
+        curves.probability,
+        band,
+        colour="ink",
+        marker=0,
+        weight=0.8,
+        label="simulation, 95 % band",
     )
     for row, reading in enumerate(curves.reading.values):
         for index, bound in enumerate(("upper", "lower")):

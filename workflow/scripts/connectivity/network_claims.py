@@ -53,7 +53,7 @@ def deep(run: Evidence) -> Finding:
     lead, lead_error = shift(run, "deep", "wet")
     return Finding(
         all_of(at_least(move, STRONG, error), at_most(lead, 0, lead_error)),
-        f"{percent(move, error)} against Fig 5, {percent(lead, lead_error)} against Fig 6",
+        f"moved by {percent(move, error)} against Fig 5, {percent(lead, lead_error)} against Fig 6",
         move,
     )
 
@@ -83,7 +83,7 @@ def mobility(run: Evidence) -> Finding:
 )
 def control(run: Evidence) -> Finding:
     move, error = shift(run, "control")
-    return Finding(at_least(move, STRONG, error), percent(move, error), move)
+    return Finding(at_least(move, STRONG, error), f"moved by {percent(move, error)}", move)
 
 
 @Claim(
@@ -95,7 +95,7 @@ def control(run: Evidence) -> Finding:
 def low(run: Evidence) -> Finding:
     move, error = shift(run, "low", "control")
     verdict = all_of(at_least(move, 1e-9, error), at_most(move, SLIGHT, error))
-    return Finding(verdict, percent(move, error), move)
+    return Finding(verdict, f"moved by {percent(move, error)}", move)
 
 
 @Claim(
@@ -107,7 +107,7 @@ def low(run: Evidence) -> Finding:
 )
 def border(run: Evidence) -> Finding:
     move, error = shift(run, "surrounded")
-    return Finding(within(move, 0, SLIGHT, error), percent(move, error), move)
+    return Finding(within(move, 0, SLIGHT, error), f"moved by {percent(move, error)}", move)
 
 
 @Claim(
