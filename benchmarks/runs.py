@@ -1,6 +1,7 @@
 """Whole Snakemake runs, each beside the run that it is judged against."""
 
 import json
+import os
 import shutil
 import statistics
 import subprocess
@@ -15,12 +16,14 @@ REPEATS = 5
 ONE_RULE = 'rule all:\n    output: "done"\n    shell: "touch {output}"\n'
 
 
-def timed(folder: Path, *arguments: str, snakefile: Path = HOME / "Snakefile") -> float:
+def timed(
+    folder: Path, *arguments: str, snakefile: Path = HOME / "Snakefile", warm: bool = True
+) -> float:
     """Wall seconds of one run on two cores."""
     folder.mkdir(parents=True, exist_ok=True)
     command = [sys.executable, "-P", "-m", "snakemake", *arguments, "-c2", "-s", str(snakefile)]
-    start = time.perf_counter()
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    env, start = os.environ | {"WUSN_WARM": str(int(warm))}, time.perf_counter()
+    done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, check=False)
     if done.returncode:
         raise RuntimeError(done.stderr[-3000:])
     return time.perf_counter() - start
@@ -36,7 +39,7 @@ def job_costs(folder: Path) -> dict[str, dict[str, Any]]:
 
 
 def floor_s(scratch: Path) -> float:
-    """A cold `all` of a copy of the project whose jobs do nothing."""
+    """A cold `all` of a copy of the project whose jobs only import and write empty files."""
     home = scratch / "floor"
     for name in ("wusn_core", "workflow", "profiles", "benchmarks"):
         shutil.copytree(HOME / name, home / name)
@@ -46,7 +49,7 @@ def floor_s(scratch: Path) -> float:
     if real not in runner.read_text():
         raise RuntimeError("job.py no longer has the call that the floor replaces")
     runner.write_text(runner.read_text().replace(real, nothing))
-    return timed(home, "all", snakefile=home / "Snakefile")
+    return timed(home, "all", snakefile=home / "Snakefile", warm=False)
 
 
 def warm_s(built: Path, scratch: Path) -> tuple[float, float, float]:

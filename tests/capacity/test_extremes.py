@@ -1,15 +1,10 @@
 """Any legal parameters give every figure and a passing audit, or a message naming a key."""
 
-import re
-
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from tests.workbench import Workbench
-from workflow.scripts import catalogue
-from workflow.scripts.kit.limits import panel_limits
+from tests.extremes import assert_figures_or_message, examples
 from wusn_core.errors import InputError
 from wusn_core.parameters.load import cautions, load_config
 
@@ -42,26 +37,13 @@ changes = st.fixed_dictionaries(
 ONE_OF_EACH = {"trials": 1, "layouts": 1, "candidates": 1, "scenes_per_layout": 1}
 
 
-def survives(overrides):
-    try:
-        bench = Workbench(SMALL, overrides)
-    except InputError as error:
-        assert re.search(r"mimo\.\w+", str(error))
-        return
-    for figure in catalogue.TOPICS["capacity"].figures[1:]:
-        for panel in bench.chart(figure.name).panels:
-            limits = panel_limits([panel])
-            assert np.isfinite(limits).all() if limits else "mimo." in panel.empty
-    assert [row for row in bench.audit("capacity").values() if row.get("passed") is False] == []
-
-
-@settings(max_examples=3)
+@examples(3)
 @given(changes)
 @example({"mimo.trials": 1, "mimo.relay": ONE_OF_EACH})
 @example({"mimo.arrival_rate_per_s": 0, "mimo.relay.loads_per_s": [0]})
 @example({"mimo.frequency_hz": 1.6e8, "mimo.snr_db": 0})
 def test_legal_parameters(overrides):
-    survives(overrides)
+    assert_figures_or_message("capacity", "mimo", SMALL, overrides)
 
 
 @pytest.mark.parametrize(

@@ -1,21 +1,12 @@
 """Any legal parameters give every figure and a passing audit, or a message naming a key."""
 
-import re
-
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
+from tests.extremes import assert_figures_or_message, decades, examples
 from tests.workbench import Workbench
-from workflow.scripts import catalogue
-from workflow.scripts.kit.limits import panel_limits
 from wusn_core.errors import InputError
-
-
-def decades(low, high):
-    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
-
 
 SMALL = {
     "collection": {
@@ -54,23 +45,12 @@ changes = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=2)
+@examples(2)
 @given(changes)
 @example({**CLAY, "collection.trials": 1, "collection.side_m": 10, "collection.probes": 1})
 @example(DEEP)
 def test_legal_parameters(overrides):
-    try:
-        bench = Workbench(SMALL, overrides)
-        for figure in catalogue.TOPICS["collection"].figures:
-            if figure.name in catalogue.CHARTS:
-                for panel in bench.chart(figure.name).panels:
-                    limits = panel_limits([panel])
-                    assert np.isfinite(limits).all() if limits else "collection." in panel.empty
-        rows = bench.audit("collection").values()
-    except InputError as error:
-        assert re.search(r"(collection|radio|soil)\.\w+", str(error))
-    else:
-        assert [row for row in rows if row.get("passed") is False] == []
+    assert_figures_or_message("collection", "collection|radio|soil", SMALL, overrides)
 
 
 def test_sensors_out_of_reach_never_report():

@@ -1,20 +1,12 @@
 """Any legal parameters give every figure and a passing audit, or a message naming a key."""
 
-import re
-
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
+from tests.extremes import assert_figures_or_message, decades, examples
 from tests.workbench import Workbench
-from workflow.scripts import catalogue
-from workflow.scripts.kit.limits import panel_limits
 from wusn_core.errors import InputError
-
-
-def decades(low, high):
-    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
 
 
 def ends(low, high):
@@ -48,22 +40,12 @@ DEEP_AND_WET = {"connectivity.depth_range_m": [8, 10], "connectivity.water_fract
 
 
 @pytest.mark.filterwarnings("ignore::wusn_core.errors.ValidityWarning")
-@settings(max_examples=2)
+@examples(2)
 @given(changes)
 @example(NO_SINK | {"connectivity.trials": 1, "connectivity.water_variance": 0})
 @example(DEEP_AND_WET | {"ranges.depth_m": 10, "radio.frequency_hz": 433e6})
 def test_legal_parameters(overrides):
-    try:
-        bench = Workbench(SMALL, overrides)
-        for figure in catalogue.TOPICS["connectivity"].figures:
-            if figure.name in catalogue.CHARTS:
-                for panel in bench.chart(figure.name).panels:
-                    assert np.isfinite(panel_limits([panel])).all()
-        rows = bench.audit("connectivity").values()
-    except InputError as error:
-        assert re.search(r"(connectivity|radio|ranges)\.\w+", str(error))
-    else:
-        assert [row for row in rows if row.get("passed") is False] == []
+    assert_figures_or_message("connectivity", "connectivity|radio|ranges", SMALL, overrides)
 
 
 @pytest.mark.parametrize(

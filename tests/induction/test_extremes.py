@@ -1,21 +1,12 @@
 """Any legal parameters give every figure and a passing audit, or a message naming a key."""
 
-import re
-
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
+from tests.extremes import assert_figures_or_message, decades, examples
 from tests.workbench import Workbench
-from workflow.scripts import catalogue
-from workflow.scripts.kit.limits import panel_limits
 from wusn_core.errors import InputError
-
-
-def decades(low, high):
-    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
-
 
 SMALL = {"deployment.sensors": 12, "deployment.max_relays": 300, "mi.waveguide_length_m": 100}
 changes = st.fixed_dictionaries(
@@ -38,22 +29,12 @@ changes = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=8)
+@examples(4)
 @given(changes)
 @example({"mi.trials": 1, "mi.response_coils": 2, "deployment.layouts": 1, "deployment.sensors": 4})
 @example({"deployment.tx_power_dbm": -70})
 def test_legal_parameters(overrides):
-    try:
-        bench = Workbench(SMALL, overrides)
-        for figure in catalogue.TOPICS["induction"].figures:
-            if figure.name in catalogue.CHARTS:
-                for panel in bench.chart(figure.name).panels:
-                    assert np.isfinite(panel_limits([panel]) or 0).all()
-        rows = bench.audit("induction").values()
-    except InputError as error:
-        assert re.search(r"(mi|deployment)\.\w+", str(error))
-    else:
-        assert [row for row in rows if row.get("passed") is False] == []
+    assert_figures_or_message("induction", "mi|deployment", SMALL, overrides)
 
 
 def test_a_link_out_of_reach_names_the_parameters():

@@ -2,19 +2,14 @@
 
 import re
 
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
+from tests.extremes import assert_figures_or_message, decades, examples
 from tests.workbench import QUICK, Workbench
-from workflow.scripts.kit.limits import panel_limits
 from wusn_core.errors import InputError
 from wusn_core.parameters.load import cautions, load_config
-
-
-def decades(low, high):
-    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
 
 
 def keyed(changes):
@@ -68,21 +63,13 @@ changes = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=3)
+@examples(3)
 @given(changes)
 @example(NO_TRAFFIC)
 @example({"trials": 1, "fleet.placements": 1, "two_lane.lanes": 1, "validation.straight_share": 1})
 @example({"frequency_hz": 1.2e8, "validation.straight_share": 0})
 def test_legal_parameters(overrides):
-    try:
-        bench = Workbench(keyed(SMALL | overrides))
-    except InputError as error:
-        assert re.search(r"traffic\.\w+", str(error))
-        return
-    for name in ("fig51", "fig52", "fig53"):
-        for panel in bench.chart(name).panels:
-            assert np.isfinite(panel_limits([panel])).all()
-    assert [row for row in bench.audit("traffic").values() if row.get("passed") is False] == []
+    assert_figures_or_message("traffic", "traffic", keyed(SMALL | overrides))
 
 
 @pytest.mark.parametrize(

@@ -1,22 +1,12 @@
 """Any legal parameters give every figure and a passing audit, or a message naming a key."""
 
-import re
-
-import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from tests.workbench import Workbench
-from workflow.scripts import catalogue
-from workflow.scripts.kit.limits import panel_limits
+from tests.extremes import assert_figures_or_message, decades, examples
 from wusn_core.errors import InputError
 from wusn_core.parameters.load import cautions, load_config
-
-
-def decades(low, high):
-    return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
-
 
 SMALL = {"tunnel.road.ray_points": 5, "tunnel.spread_points": 1, "tunnel.size_factors": [1]}
 NEAR_CUTOFF = {
@@ -45,22 +35,11 @@ changes = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=2)
+@examples(2)
 @given(changes)
 @example(NEAR_CUTOFF)
 def test_legal_parameters(overrides):
-    try:
-        bench = Workbench(SMALL, overrides)
-        for figure in catalogue.TOPICS["tunnel"].figures:
-            if figure.name in catalogue.CHARTS:
-                for panel in bench.chart(figure.name).panels:
-                    limits = panel_limits([panel])
-                    assert np.isfinite(limits).all() if limits else panel.heat or panel.empty
-        rows = bench.audit("tunnel").values()
-    except InputError as error:
-        assert re.search(r"(tunnel|room)\.\w+", str(error))
-    else:
-        assert [row for row in rows if row.get("passed") is False] == []
+    assert_figures_or_message("tunnel", "tunnel|room", SMALL, overrides)
 
 
 @pytest.mark.parametrize(

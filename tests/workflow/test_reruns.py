@@ -83,9 +83,9 @@ def test_no_stale_result_survives_without_snakemakes_records(copied):
     assert contents(copied, *LINK) == before
 
 
-def test_results_do_not_depend_on_cores(built, tmp_path):
+def test_results_do_not_depend_on_cores_or_the_warm_process(built, tmp_path):
     """Two Monte Carlo figures, one of them in blocks, byte for byte."""
-    snakemake(tmp_path, "fig31", "fig55", cores=1)
+    snakemake(tmp_path, "fig31", "fig55", cores=1, env={"WUSN_WARM": "0"})
     alone = contents(tmp_path, "results/data/*", "results/figures/*", "results/source_data/*")
     assert len(alone) >= 8
     assert alone == contents(built, *alone)

@@ -1,6 +1,6 @@
 """Spares a run's local jobs the import of their libraries, which is most of a small job's time.
 
-One process imports them once, and a job asks it for a fork to work in. It holds no project state
+One process imports them once, and a job asks it for a fork to work in. It holds no model or data
 and ends with the run. Wherever it is missing or fails, the job does its own work, to the same
 result: on a cluster's nodes, off Linux, or with ``WUSN_WARM=0``.
 """

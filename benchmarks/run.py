@@ -1,0 +1,78 @@
+"""Every speed and memory target, each measured beside what it is judged against."""
+
+import os
+import platform
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks import connectivity, runs
+from workflow.scripts.text import markdown_table
+
+
+class Row(NamedTuple):
+    """One target: ``value`` is held against ``limit``."""
+
+    measure: str
+    detail: str
+    value: float
+    limit: float
+    unit: str = "×"
+    at_least: bool = False
+
+    def cells(self) -> tuple[str, ...]:
+        met = self.value >= self.limit if self.at_least else self.value <= self.limit
+        value = f"{self.value:,.{0 if self.value >= 100 else 2 if self.value < 5 else 1}f}"
+        target = f"{'≥' if self.at_least else '≤'} {self.limit:,g}{self.unit}"
+        return self.measure, value + self.unit, target, "met" if met else "MISSED", self.detail
+
+
+def workflow(scratch: Path) -> Iterator[Row]:
+    built = scratch / "built"
+    cold = runs.timed(built, "all")
+    jobs = runs.job_costs(built)
+    plain = runs.timed(scratch / "plain", "all", warm=False)
+    floor = runs.floor_s(scratch)
+    yield Row("Cold all", f"{len(jobs)} jobs", cold, 300, " s")
+    yield Row("Cold all over its floor", f"floor {floor:.0f} s", cold / floor, 2.5)
+    yield Row("The same without the warm process", f"{plain:.0f} s", plain / floor, 2.5)
+    rule, nothing, changed = runs.warm_s(built, scratch)
+    yield Row("Nothing to do", f"{nothing:.2f} s; one rule {rule:.2f} s", nothing / rule, 2)
+    yield Row("A parameter changed, to Fig 24", f"{changed:.2f} s", changed / rule, 5)
+    total = sum(job["cpu_s"] for job in jobs.values())
+    name, job = max(jobs.items(), key=lambda item: item[1]["cpu_s"])
+    detail = f"{name}: {job['cpu_s']:.1f} of {total:.0f} CPU s"
+    yield Row("Longest job's share of the work", detail, 100 * job["cpu_s"] / total, 10, " %")
+    name, job = max(jobs.items(), key=lambda item: item[1]["peak_mb"])
+    yield Row("Peak memory of a job", name, job["peak_mb"], 600, " MB")
+
+
+def scaling(scratch: Path) -> Iterator[Row]:
+    tree = connectivity.against_tree()
+    detail = f"{1e3 * tree['sweep_s']:.1f} ms against {tree['tree_s']:.1f} s"
+    yield Row("Sweep over k-d tree", detail, tree["speedup"], 2000, at_least=True)
+    detail = f"{tree['sensors']:,} sensors; {tree['nonzero_counts']} counts are not zero"
+    yield Row("Equal counts", detail, tree["equal_counts"], tree["densities"], "", at_least=True)
+    (time, peak), (more_time, more_peak) = runs.trial_scaling(scratch)
+    yield Row(
+        "Ten times the trials: time", f"{time:.1f} to {more_time:.1f} CPU s", more_time / time, 11
+    )
+    yield Row("Ten times the trials: memory", f"{peak} to {more_peak} MB", more_peak / peak, 1.1)
+    area = connectivity.against_area()
+    detail = f"{1e3 * area['small_s']:.1f} to {1e3 * area['large_s']:.1f} ms a trial"
+    yield Row("Ten times the area: time", detail, area["time_ratio"], 12)
+    detail = f"{area['small_mb']:.1f} to {area['large_mb']:.1f} MB"
+    yield Row("Ten times the area: memory", detail, area["memory_ratio"], 12)
+
+
+def main() -> None:
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    print("This takes about ten minutes; leave the machine idle.\n", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        rows = [row.cells() for part in (workflow, scaling) for row in part(Path(scratch))]
+    print(markdown_table(("Measure", "Result", "Target", "Verdict", "Detail"), rows, "lrrll"))
+
+
+if __name__ == "__main__":
+    main()
