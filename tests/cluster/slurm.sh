@@ -60,7 +60,7 @@ sinfo
 
 run() {
   snakemake fig05 sweep_study --snakefile "$checkout/Snakefile" \
-    --configfile "$checkout/config/quick.yaml" --quiet rules progress "$@"
+    --configfile "$checkout/config/quick.yaml" --quiet all "$@"
 }
 for place in cluster local; do
   mkdir -p "$scratch/$place/config/sweeps"

@@ -7,6 +7,7 @@ import matplotlib as mpl
 import numpy as np
 import pytest
 
+from workflow.scripts.actions.comparison import side_by_side
 from workflow.scripts.audit.tables import macros
 from workflow.scripts.kit.chart import Axis, Chart
 from workflow.scripts.kit.limits import panel_limits
@@ -87,6 +88,11 @@ def test_a_label_stays_text_in_the_plot_and_the_csv(label):
     assert entry.replace(r"\$", "$") == label
     last = list(csv.DictReader(io.StringIO(source_data(chart))))[-1]
     assert last["series"] == ("'=1+1" if label == "=1+1" else label)
+
+
+def test_a_comparison_puts_both_sides_on_one_scale():
+    chart = side_by_side(line_chart((1, 2, 3)), line_chart((1, 10, 1000), log=True), "mine")
+    assert [panel.y.log for panel in chart.panels] == [True, True]
 
 
 def test_markup_is_escaped():

@@ -27,12 +27,15 @@ def side_by_side(baseline: Chart, scenario: Chart, name: str) -> Chart:
     before, after = _keyed(baseline), _keyed(scenario)
     panels = []
     for key, either in (before | after).items():
+        first = before.get(key, either)  # a figure may choose its scales by its data
+        x, y = (a if a.log else b for a, b in ((first.x, either.x), (first.y, either.y)))
         for side, found in (("Baseline", before), (name, after)):
             panel = found.get(key) or Panel(
                 either.letter, either.x, either.y, reading=either.reading, empty="No such panel."
             )
             title = f"{side}: {panel.title}" if panel.title else side
-            panels.append(replace(panel, title=title, own_legend=True))
+            axes = replace(x, label=panel.x.label), replace(y, label=panel.y.label)
+            panels.append(replace(panel, x=axes[0], y=axes[1], title=title, own_legend=True))
     return Chart(2, 0.9 if any(panel.equal for panel in panels) else 0.62, panels)
 
 

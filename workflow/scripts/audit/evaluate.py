@@ -125,7 +125,9 @@ def _holds_key(tree: Any, key: str) -> bool:
 
 def _typeset(text: str) -> str:
     """A true minus sign before numbers, and words for what has no value."""
-    return re.sub(r"(?<![\w%)])-(?=\d)", "−", re.sub(r"\+?\bnan\b", "undefined", text))
+    return re.sub(
+        r"(?<![\w%)])-(?=\d)", "−", re.sub(r"\+?\bnan\b( (m⁻²|m|dB|Hz|%)(?!\w))?", "no value", text)
+    )
 
 
 def _number(value: float | None) -> float | None:

@@ -71,9 +71,15 @@ def valid(run: Evidence) -> Finding:
         for bound, chance in chances.items():
             if chance.min() < 0.01 / chance.size:
                 rejected[bound].append(str(figure))
-    words = [f"{name} bound rejected in Fig {', '.join(n)}" for name, n in rejected.items() if n]
+    words = [f"the {name} bound is rejected in {_named(n)}" for name, n in rejected.items() if n]
     count = sum(map(len, rejected.values()))
     return Finding(true(count == 0), "; ".join(words) or "none is rejected", count)
+
+
+def _named(figures: list[str]) -> str:
+    if len(figures) == len(FIGURE_OF):
+        return f"all of Figs {figures[0]}-{figures[-1]}"
+    return f"Fig{'s' * (len(figures) > 1)} {', '.join(figures)}"
 
 
 @Claim(

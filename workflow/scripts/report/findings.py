@@ -94,8 +94,8 @@ LEADS = (
         "The model of vehicles in a tunnel is not physical as printed",
         (
             (
-                "A vehicle cannot amplify, yet the {E4.9 quantity} is {E4.9 printed} by "
-                "Eqs 158-162 (E4.9).",
+                "A vehicle cannot amplify, yet by Eqs 158-162 a car can multiply a field's "
+                "amplitude by {E4.9 printed} (E4.9).",
             ),
             ("Proposition 1, on which modes a vehicle couples, does not hold (C4.62).",),
             ("The field behind traffic is not Gaussian (C4.14).", "C4.14 corrected differs"),

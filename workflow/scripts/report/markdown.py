@@ -24,7 +24,8 @@ from workflow.scripts.text import markdown_table, markdown_text
 
 def readme_summary(record: Record) -> str:
     """The score and the main findings."""
-    return _joined(_score_table(record), score.RULE, _findings(record))
+    rule = f"{score.RULE} {score.other_readings(record)}"
+    return _joined(_score_table(record), rule, _findings(record))
 
 
 def findings_page(record: Record) -> str:
