@@ -74,4 +74,4 @@ def test_a_radio_too_weak_for_the_field_names_the_parameters():
 def test_a_curve_that_never_rises_names_the_axis(quick):
     sparse = Workbench(SMALL, NO_SINK)
     assert "connectivity.density_range_per_m2" in sparse.chart("fig05").panels[0].title
-    assert quick.chart("fig06").panels[0].title == ""
+    assert quick.chart("fig06").panels[0].title == "Wet soil, 22 % water"

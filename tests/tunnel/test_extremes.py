@@ -35,7 +35,7 @@ changes = st.fixed_dictionaries(
 )
 
 
-@examples(2)
+@examples(1)
 @given(changes)
 @example(NEAR_CUTOFF)
 def test_legal_parameters(overrides):

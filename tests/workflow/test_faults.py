@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 from contextlib import contextmanager, suppress
+from functools import partial
 
 import pytest
 
@@ -45,9 +46,14 @@ def assert_undisturbed(folder, built):
     assert found == contents(built, *found)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
-def test_a_run_stopped_at_several_points_resumes_and_keeps_finished_work(built, tmp_path, stop):
-    for text in ("Building DAG", "    output:", "Finished job"):
+def test_a_run_stopped_at_several_points_resumes_and_keeps_finished_work(built, tmp_path):
+    for text, stop in (
+        ("Building DAG", signal.SIGKILL),
+        ("    output:", signal.SIGINT),
+        ("Finished job", signal.SIGKILL),
+        ("Finished job", signal.SIGINT),
+        ("output: results/figures/", signal.SIGKILL),
+    ):
         with running(tmp_path, "fig25") as process:
             wait_for(process, text)
             while process.poll() is None:  # Python drops a Ctrl-C that lands in a destructor
@@ -55,8 +61,7 @@ def test_a_run_stopped_at_several_points_resumes_and_keeps_finished_work(built, 
                 with suppress(subprocess.TimeoutExpired):
                     process.communicate(timeout=0.5)
     jobs = made(snakemake(tmp_path, "fig25"))
-    assert "results/figures/fig25.pdf" in jobs
-    assert len(jobs) < 4
+    assert jobs == {"results/figures/fig25.pdf"}
     assert_undisturbed(tmp_path, built)
 
 
@@ -67,15 +72,13 @@ def test_a_study_resumes_from_its_blocks(built, copied):
     assert {path for path in jobs if "/blocks/" in path} == {str(block.relative_to(copied))}
 
 
-@pytest.mark.parametrize("limit", [12_000, 24_000])
-def test_a_failed_write_says_what_to_do_and_leaves_no_result(built, tmp_path, limit):
-    def full_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
-
-    printed = snakemake(tmp_path, "fig31", preexec_fn=full_disk, fails=True)
-    assert "run the same command again" in printed
-    assert "Traceback" not in printed
-    assert not list(tmp_path.glob("results/figures/*"))
+def test_a_failed_write_says_what_to_do_and_leaves_no_result(built, tmp_path):
+    for limit in (12_000, 24_000):  # too small for the dataset, then for the source data
+        full_disk = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (limit, limit))
+        printed = snakemake(tmp_path, "fig31", preexec_fn=full_disk, fails=True)
+        assert "run the same command again" in printed
+        assert "Traceback" not in printed
+        assert not list(tmp_path.glob("results/figures/*"))
     snakemake(tmp_path, "fig31")
     assert_undisturbed(tmp_path, built)
 

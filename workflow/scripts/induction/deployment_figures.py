@@ -4,6 +4,7 @@ from workflow.scripts.engine.runtime import Job
 from workflow.scripts.kit.chart import Axis, Chart
 
 DENSITY, COILS = Axis("Sensor density (m⁻²)"), Axis("Relay coils", integer=True)
+TOO_SHORT = "deployment.tx_power_dbm reaches too short a way for these coils to stand apart."
 TITLES = {"corrected": "Stated coils", "fitted": "Table-fit"}
 
 
@@ -13,7 +14,9 @@ def power(data: Job) -> Chart:
     received = Axis("Received power (dBm)", low=float(links.threshold) - 40)
     for reading in links.reading.values:
         title = TITLES[reading] * (chart.columns > 1)
-        panel = chart.panel("a", Axis("Link length (m)"), received, title, reading=reading)
+        panel = chart.panel(
+            "a", Axis("Link length (m)"), received, title, reading=reading, empty=TOO_SHORT
+        )
         for index, relays in enumerate(links.relays.values.tolist()):
             curve = links.power.sel(reading=reading, relays=relays)
             name = f"{relays} relay{'s' * (relays != 1)}"

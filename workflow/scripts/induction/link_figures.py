@@ -19,7 +19,13 @@ def errors(data: Job) -> Chart:
     for letter, noise in zip("ab", links.noise.values, strict=True):
         case = links.sel(noise=noise)
         title = f"{noise.capitalize()} noise ({case.noise_power:g} dBm)".replace("-", "−")
-        panel = chart.panel(letter, DISTANCE, ERROR_RATE, title, empty="No bit is in error.")
+        panel = chart.panel(
+            letter,
+            DISTANCE,
+            ERROR_RATE,
+            title,
+            empty="No bit is in error within mi.link_distance_m.",
+        )
         for index, link in enumerate(links.link.values):
             panel.line(
                 f"{link}, {noise} noise", case.distance, case.ber[index], colour=index, label=link

@@ -70,6 +70,7 @@ def errors(data: Job) -> Chart:
             letter,
             own_legend=noise == "high",
             scale="all",
+            empty="No bit is in error within mi.waveguide_length_m.",
         )
         for panel, case in panels:
             for index, name, guide in _guides(case):

@@ -20,6 +20,7 @@ from workflow.scripts.kit.marks import appearance, draw_heat, draw_series
 from workflow.scripts.kit.source import drawn
 from workflow.scripts.kit.style import GREY, Style
 
+COLUMN_HEIGHT_IN = 8.0  # of stacked panels, leaving a journal's page room for legend and caption
 Entries = list[tuple[str, dict[str, Any]]]
 
 
@@ -44,6 +45,8 @@ def render(
     mixed = len({panel.reading for panel in panels} - {None}) > 1
     usual = 0.58 if columns == 1 else 0.74
     height = len(rows) * ((chart.aspect or usual) * (width / columns - 4 * em) + 5.3 * em)
+    if style.stacked and not share_rows:
+        height = min(height, COLUMN_HEIGHT_IN)
     for r, row in enumerate(rows):
         below = 0.0
         for c, panel in enumerate(row):
@@ -115,6 +118,8 @@ def _draw_panel(
 
 def _ticks(ticks: Any, axis: Axis, limits: tuple[float, float]) -> None:
     if not axis.log:
+        # Mathtext is slow to parse, and is needed only for a common power of ten.
+        ticks.get_major_formatter().set_useMathText(not 1e-3 <= max(map(abs, limits)) < 1e6)
         ticks.set_major_locator(
             MaxNLocator(
                 "auto",

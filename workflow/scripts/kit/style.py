@@ -79,7 +79,7 @@ def use_style(settings: FiguresSection) -> Style:
     rc("axes", linewidth=thin, edgecolor=INK, labelcolor=INK, axisbelow=True, xmargin=0)
     rc("axes", titlesize=size, titlelocation="left", titlepad=0.55 * size, ymargin=0.04)
     rc("axes.spines", top=False, right=False)
-    rc("axes.formatter", useoffset=False, use_mathtext=True, limits=(-4, 6))
+    rc("axes.formatter", useoffset=False, limits=(-4, 6))
     rc(("xtick", "ytick"), color=INK, labelsize=max(8, size - 1))
     rc(("xtick.major", "ytick.major"), width=thin, size=0.32 * size, pad=0.28 * size)
     rc(("xtick.minor", "ytick.minor"), width=0.7 * thin, size=0.18 * size)
