@@ -10,6 +10,14 @@ from typing import NamedTuple
 from benchmarks import connectivity, runs
 from workflow.scripts.text import markdown_table
 
+KINDS = {
+    "blocks": "a Monte Carlo block",
+    "data": "a dataset or sweep point",
+    "figures": "a figure",
+    "tables": "a table",
+    "audit": "an audit job",
+}
+
 
 class Row(NamedTuple):
     """One target: ``value`` is held against ``limit``."""
@@ -23,7 +31,7 @@ class Row(NamedTuple):
 
     def cells(self) -> tuple[str, ...]:
         met = self.value >= self.limit if self.at_least else self.value <= self.limit
-        value = f"{self.value:,.{0 if self.value >= 100 else 2 if self.value < 5 else 1}f}"
+        value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
         target = f"{'≥' if self.at_least else '≤'} {self.limit:,g}{self.unit}"
         return self.measure, value + self.unit, target, "met" if met else "MISSED", self.detail
 
@@ -44,8 +52,15 @@ def workflow(scratch: Path) -> Iterator[Row]:
     name, job = max(jobs.items(), key=lambda item: item[1]["cpu_s"])
     detail = f"{name}: {job['cpu_s']:.1f} of {total:.0f} CPU s"
     yield Row("Longest job's share of the work", detail, 100 * job["cpu_s"] / total, 10, " %")
-    name, job = max(jobs.items(), key=lambda item: item[1]["peak_mb"])
-    yield Row("Peak memory of a job", name, job["peak_mb"], 600, " MB")
+    for folder, kind in KINDS.items():
+        costs = [
+            job
+            for name, job in runs.job_costs(scratch / "plain").items()
+            if name.startswith(folder)
+        ]
+        costs += [job for name, job in jobs.items() if name.startswith(folder)]
+        detail = f"longest {max(job['cpu_s'] for job in costs):.1f} CPU s"
+        yield Row(f"Peak memory: {kind}", detail, max(job["peak_mb"] for job in costs), 600, " MB")
 
 
 def scaling(scratch: Path) -> Iterator[Row]:
@@ -68,7 +83,7 @@ def scaling(scratch: Path) -> Iterator[Row]:
 
 def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    print("This takes about ten minutes; leave the machine idle.\n", flush=True)
+    print("This takes about eight minutes; leave the machine idle.\n", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         rows = [row.cells() for part in (workflow, scaling) for row in part(Path(scratch))]
     print(markdown_table(("Measure", "Result", "Target", "Verdict", "Detail"), rows, "lrrll"))

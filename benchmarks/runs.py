@@ -69,7 +69,8 @@ def trial_scaling(scratch: Path, trials: int = 500) -> list[tuple[float, float]]
     folder, found = scratch / "trials", []
     for count in (1, trials, 10 * trials):
         shutil.rmtree(folder / "results", ignore_errors=True)
-        timed(folder, "fig05", "--config", f"connectivity={{trials: {count}}}")
+        # A fork's memory would count whichever libraries the warm process had loaded by then.
+        timed(folder, "fig05", "--config", f"connectivity={{trials: {count}}}", warm=False)
         costs = job_costs(folder).values()
         found.append((sum(job["cpu_s"] for job in costs), max(job["peak_mb"] for job in costs)))
     return found[1:]

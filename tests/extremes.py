@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 
 import numpy as np
 from hypothesis import settings
@@ -10,7 +11,7 @@ from hypothesis import strategies as st
 from tests.workbench import Workbench
 from workflow.scripts import catalogue
 from workflow.scripts.kit.limits import panel_limits
-from wusn_core.errors import InputError
+from wusn_core.errors import InputError, ValidityWarning
 
 
 def examples(count):
@@ -23,6 +24,7 @@ def decades(low, high):
 
 def assert_figures_or_message(topic, sections, *overrides):
     """Every panel is drawn or says why not, and every check passes; or an error names a key."""
+    warnings.simplefilter("ignore", ValidityWarning)  # pytest restores the filters
     try:
         bench = Workbench(*overrides)
         for figure in catalogue.TOPICS[topic].figures:

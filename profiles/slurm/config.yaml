@@ -5,15 +5,12 @@ executor: slurm
 jobs: 64
 local-cores: 4
 latency-wait: 60
-# One core a job. Memory (MB) and time (minutes) are the measured peaks of docs/performance.md with
-# room for Snakemake's own process on the node, and for slower nodes.
-default-resources:
-  mem_mb: 1000
-  runtime: 5
+# One core a job. Memory (MB) is twice the peak in docs/performance.md, plus 300 for Snakemake's own
+# processes on the node. Time (minutes) is some thirty times the longest job's.
 set-resources:
   block:
-    mem_mb: 1000
+    mem_mb: 900
     runtime: 5
   point:
-    mem_mb: 1000
+    mem_mb: 750
     runtime: 5

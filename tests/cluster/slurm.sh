@@ -68,7 +68,7 @@ for place in cluster local; do
 done
 cd "$scratch/cluster"
 run --profile "$checkout/profiles/slurm" --slurm-status-command squeue --slurm-no-account \
-  --slurm-init-seconds-before-status-checks 5
+  --default-resources slurm_partition=main --slurm-init-seconds-before-status-checks 5
 cd "$scratch/local"
 run --cores 2
 
