@@ -68,6 +68,7 @@ def test_a_config_as_people_save_it_gives_the_clean_result(tmp_path, content):
         ("soil: {sand_fraction: 0.98, clay_fraction: 0}", "negative conductivity"),
         ("figures: {style: iee}", r"one of thesis, ieee, slides. Did you mean ieee\?"),
         ("figures: {overlays: [{figure: 24, label: a}]}", "figures.overlays.file is missing"),
+        ("deployment: {map_density_per_m2: 5}", r"to 1\. The default is 0.01"),
         ("readings: [thesis]", "corrected reading"),
         ("seed: 1\nseed: 2", "mine.yaml, line 2: the key 'seed' is given twice"),
         ("soil:\n\tclay_fraction: 0.2", "line 2: .* not tabs"),

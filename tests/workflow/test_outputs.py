@@ -102,8 +102,8 @@ def test_every_named_target_is_already_there_in_a_copy_of_the_results(copied):
 
 
 def test_snakemakes_own_report_groups_figures_by_chapter(copied):
-    snakemake(copied, "fig02", "fig24", "table1", "fig42", "--report", "report.zip")
+    assert "ERROR" not in snakemake(copied, "all", "--report", "report.zip")
     with zipfile.ZipFile(copied / "report.zip") as report:
         page = report.read("report/report.html").decode()
-        assert sum(name.endswith(".png") for name in report.namelist()) == 3
+        assert sum(name.endswith(".png") for name in report.namelist()) == 59
     assert all(f"Chapter {n}: {title}" in page for n, title in catalogue.CHAPTERS.items())

@@ -1,10 +1,13 @@
+import re
+
 from wusn_core.parameters.figures import FORMATS
 
 ENTRIES = catalogue.FIGURES | catalogue.TABLES
 
 
 def caption(wildcards):
-    return ENTRIES[wildcards.name].caption
+    """As reStructuredText, in which bars, stars and underscores are markup."""
+    return re.sub(r"[\\|*_`]", r"\\\g<0>", ENTRIES[wildcards.name].caption)
 
 
 def chapter(wildcards):

@@ -79,7 +79,7 @@ def explain(model: type[BaseModel], error: Mapping[str, Any]) -> str:
     if error["type"] == "missing" and isinstance(error["loc"][-1], str):
         return f"{key} is missing: give {admits}."
     cause = f"{error['ctx']['error']}; " if error["type"] == "value_error" else ""
-    return f"{key} = {value}: {cause}it must be {admits}. {_advice(error, field)}".strip()
+    return f"{key} = {value}: {cause}it must be {admits}. {_advice(key, error, field)}".strip()
 
 
 def _model_in(annotation: Any) -> type[BaseModel] | None:
@@ -88,10 +88,11 @@ def _model_in(annotation: Any) -> type[BaseModel] | None:
     return next(filter(None, map(_model_in, get_args(annotation))), None)
 
 
-def _advice(error: Mapping[str, Any], field: FieldInfo) -> str:
+def _advice(key: str, error: Mapping[str, Any], field: FieldInfo) -> str:
     value, context = error["input"], error.get("ctx", {})
     top = context.get("le", context.get("lt"))
-    if top is not None and top <= 1 < value <= 100 * top:
+    is_share = any(word in key for word in ("fraction", "share"))
+    if is_share and top is not None and 2 <= value <= 100 * top:
         return f"It is a fraction, not a percentage: did you mean {value / 100:g}?"
     if error["type"] == "literal_error":
         hint = suggest(str(value), context["expected"].split("'")[1::2])
