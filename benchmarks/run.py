@@ -52,13 +52,9 @@ def workflow(scratch: Path) -> Iterator[Row]:
     name, job = max(jobs.items(), key=lambda item: item[1]["cpu_s"])
     detail = f"{name}: {job['cpu_s']:.1f} of {total:.0f} CPU s"
     yield Row("Longest job's share of the work", detail, 100 * job["cpu_s"] / total, 10, " %")
+    both = [*jobs.items(), *runs.job_costs(scratch / "plain").items()]
     for folder, kind in KINDS.items():
-        costs = [
-            job
-            for name, job in runs.job_costs(scratch / "plain").items()
-            if name.startswith(folder)
-        ]
-        costs += [job for name, job in jobs.items() if name.startswith(folder)]
+        costs = [job for name, job in both if name.startswith(folder)]
         detail = f"longest {max(job['cpu_s'] for job in costs):.1f} CPU s"
         yield Row(f"Peak memory: {kind}", detail, max(job["peak_mb"] for job in costs), 600, " MB")
 

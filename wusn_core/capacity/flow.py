@@ -7,6 +7,7 @@ import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.errors import InputError
+from wusn_core.quadrature import uniform_nodes
 from wusn_core.tunnel.geometry import Tunnel
 from wusn_core.tunnel.modes import Modes
 
@@ -62,8 +63,8 @@ class Flow:
 
     def quadrature(self, tunnel: Tunnel) -> tuple[Vehicles, Floats]:
         """Vehicles and weights whose weighted sums are means over the flow (Gauss-Legendre)."""
-        nodes, weights = np.polynomial.legendre.leggauss(_NODES)
-        sizes, lanes = (nodes + 1) / 2, (np.arange(self.lanes) + 0.5) / self.lanes
+        sizes, weights = uniform_nodes((0, 1), _NODES)
+        lanes = (np.arange(self.lanes) + 0.5) / self.lanes
         shares = np.reshape(np.meshgrid(sizes, sizes, lanes, indexing="ij"), (3, -1))
         weights = np.repeat(np.outer(weights, weights), self.lanes)
         return self.vehicles(tunnel, shares), weights / weights.sum()

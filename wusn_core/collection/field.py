@@ -8,6 +8,7 @@ import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.errors import InputError
+from wusn_core.quadrature import uniform_nodes
 from wusn_core.soil.ranges import Radio, direct_range, downlink_range
 from wusn_core.soil.texture import Soil
 
@@ -70,9 +71,8 @@ class Field:
 @lru_cache(maxsize=8)
 def field_points(side_m: float) -> tuple[Floats, Floats]:
     """Points in one eighth of the field, crowded at the border, and weights that average it."""
-    nodes, weights = np.polynomial.legendre.leggauss(GAUSS_POINTS)
-    root = (nodes + 1) / 2
-    places, weights = side_m / 2 * root**2, weights * root
+    root, weights = uniform_nodes((0, 1), GAUSS_POINTS)
+    places, weights = side_m / 2 * root**2, 2 * weights * root
     i, j = np.triu_indices(GAUSS_POINTS)
     return np.column_stack([places[i], places[j]]), weights[i] * weights[j] * (1 + (i != j))
 

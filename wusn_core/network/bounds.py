@@ -12,6 +12,7 @@ import numpy as np
 from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.network.field import Moisture, Network
 from wusn_core.network.percolation import LONGEST_PATH, path_probability, square_distance_cdf
+from wusn_core.quadrature import uniform_nodes
 
 WATER_NODES = 321
 WATER_SCORE = 4.5  # the nodes span this many standard deviations of a normal variable, each way
@@ -37,12 +38,6 @@ def water_nodes(moisture: Moisture, count: int) -> tuple[Floats, Floats]:
     score = np.linspace(-WATER_SCORE, WATER_SCORE, count if moisture.variance else 1)
     weight = np.exp(-(score**2) / 2)
     return moisture.quantile(ndtr(score)), weight / weight.sum()
-
-
-def uniform_nodes(ends: tuple[float, float], count: int) -> tuple[Floats, Floats]:
-    """Gauss-Legendre nodes and weights that average over an interval."""
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    return ends[0] + (ends[1] - ends[0]) * (nodes + 1) / 2, weights / 2
 
 
 def sink_ranges(network: Network, water: Floats, depths: int) -> tuple[Floats, Floats, Floats]:

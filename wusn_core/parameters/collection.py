@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field
 
+from wusn_core.constants import SECONDS_PER_DAY
 from wusn_core.errors import InputError
 from wusn_core.parameters.base import Section, WaterFraction, assumed, setting, stated
 
@@ -23,7 +24,6 @@ Speed = Annotated[float, Field(ge=0.01, le=100)]
 MAX_SENSORS = 2_000_000
 MAX_FLIGHTS = 500_000
 MAX_LANES = 2000
-SECONDS_PER_DAY = 86_400
 _WHERE = "section 2.4.2"
 _NO_AXIS = "the text gives no axis"
 _NO_FAST = "Fig 17 compares speeds that the text does not give"

@@ -14,10 +14,11 @@ import numpy as np
 
 from wusn_core.arrays import Complexes, Floats
 from wusn_core.constants import DB_PER_NEPER
+from wusn_core.quadrature import uniform_nodes
 from wusn_core.tunnel.bend import ModeGrid
 from wusn_core.tunnel.road import Road, lane_centres
 from wusn_core.tunnel.screen import Vehicle
-from wusn_core.tunnel.traffic import Traffic, uniform_nodes
+from wusn_core.tunnel.traffic import Traffic
 
 Moments = dict[float, tuple[Complexes, Floats]]
 

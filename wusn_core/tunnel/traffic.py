@@ -18,6 +18,7 @@ import numpy as np
 
 from wusn_core.arrays import Complexes, Floats
 from wusn_core.errors import InputError
+from wusn_core.quadrature import uniform_nodes
 from wusn_core.tunnel.bend import ModeGrid
 from wusn_core.tunnel.geometry import Tunnel
 from wusn_core.tunnel.road import Road, across_in_modes, lane_centres
@@ -30,12 +31,6 @@ _MOST_PER_STEP = 0.25
 _MOST_DRIFT_RAD = 0.5
 # Two vehicles in one step are rare, so that term is applied only when its chances add up to this.
 _MOST_PAIRS = 0.008
-
-
-def uniform_nodes(limits: tuple[float, float], count: int) -> tuple[Floats, Floats]:
-    """Gauss's nodes between two limits, with weights that sum to one."""
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    return limits[0] + (limits[1] - limits[0]) * (nodes + 1) / 2, weights / 2
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import numpy as np
 import xarray as xr
 
 from workflow.scripts.capacity.cases import batches, even_steps, rates_by_reading, roads_by_reading
-from workflow.scripts.capacity.shares import wilson
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import wilson
 from workflow.scripts.variables import dataset, labels, variable
 from wusn_core.arrays import Floats
 from wusn_core.capacity.channel import Passage, Roadway

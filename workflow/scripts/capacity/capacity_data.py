@@ -6,9 +6,9 @@ import numpy as np
 import xarray as xr
 
 from workflow.scripts.capacity.cases import array_pairs, distances_m, even_steps
-from workflow.scripts.capacity.grids import CONFIDENCE, PROBABILITY, RATE_UNIT, regimes
-from workflow.scripts.capacity.shares import wilson
+from workflow.scripts.capacity.grids import PROBABILITY, RATE_UNIT, regimes
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import CONFIDENCE, wilson
 from workflow.scripts.variables import dataset, labels, variable
 from wusn_core.arrays import Floats
 from wusn_core.capacity.mimo import capacity, terrestrial_gain

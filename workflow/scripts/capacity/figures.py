@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import xarray as xr
 
-from workflow.scripts.capacity.grids import CONFIDENCE
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import CONFIDENCE
 from workflow.scripts.kit.chart import Axis, Chart, Look, Panel
 
 DISTANCE = Axis("Distance (m)")

@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
 RATE_UNIT = "bit/s/Hz"
-CONFIDENCE = 1.96  # standard errors either side of a 95 % interval
 PROBABILITY = variable("probability", (np.arange(200) + 0.5) / 200, "1", "cumulative probability")
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 
 from workflow.scripts.audit.verdicts import Verdict, at_least, at_most
-from workflow.scripts.capacity.grids import CONFIDENCE
+from workflow.scripts.intervals import CONFIDENCE
 from wusn_core.arrays import ArrayLike, floats
 
 BOTH = ("corrected", "thesis")

@@ -8,8 +8,8 @@ import xarray as xr
 from workflow.scripts.capacity.cases import batches, rates_by_reading, roads_by_reading
 from workflow.scripts.capacity.channel_trials import decibels
 from workflow.scripts.capacity.grids import RATE_UNIT
-from workflow.scripts.capacity.shares import wilson
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import wilson
 from workflow.scripts.variables import dataset, labels, variable
 from wusn_core.arrays import Floats
 from wusn_core.capacity.flow import draw_scenes

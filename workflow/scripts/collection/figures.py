@@ -3,6 +3,7 @@
 import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import CONFIDENCE
 from workflow.scripts.kit.chart import Axis, Chart, Look
 
 SWEPT = {
@@ -21,7 +22,7 @@ LOG_RATIO = 12  # optima that differ by more than this factor get a logarithmic 
 
 
 def _interval(data: xr.Dataset, name: str) -> tuple[xr.DataArray, xr.DataArray]:
-    half = 1.96 * data[f"{name}_error"]
+    half = CONFIDENCE * data[f"{name}_error"]
     return data[name] - half, data[name] + half
 
 

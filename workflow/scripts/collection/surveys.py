@@ -12,11 +12,11 @@ from wusn_core.collection.field import Field
 from wusn_core.collection.formula import REPAIRED, Form, printed
 from wusn_core.collection.sinks import RandomSinks, Robots, Sinks
 from wusn_core.collection.survey import Survey
+from wusn_core.constants import SECONDS_PER_DAY
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
-SECONDS_PER_DAY = 86_400
 SWEPT = {  # unit and description
     "sinks": ("1", "number of mobile sinks"),
     "depth": ("m", "mean burial depth"),

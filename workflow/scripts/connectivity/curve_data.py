@@ -5,6 +5,7 @@ import xarray as xr
 
 from workflow.scripts.connectivity.networks import densities_of, network_of
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import wilson
 from workflow.scripts.variables import dataset, labels, variable
 from wusn_core.network.bounds import lower_bound, upper_bound
 from wusn_core.network.field import Densities
@@ -27,10 +28,8 @@ def simulation(job: Job) -> xr.Dataset:
         detached += counts.sum(axis=0)
         relapses += np.any((counts[:, :-1] == 0) & (counts[:, 1:] > 0), axis=1).sum()
     total = trials.sum()
-    share, prior = connected.sum(axis=0) / total, SCORE**2 / total
-    centre = (share + prior / 2) / (1 + prior)
-    half = np.sqrt(prior * share * (1 - share) + prior**2 / 4) / (1 + prior)
-    low, high = np.clip(centre - half, 0, share), np.clip(centre + half, share, 1)
+    share = connected.sum(axis=0) / total
+    low, high = wilson(share, total, SCORE)
     return dataset(
         density=variable("density", density, "m-2", "sensor density"),
         probability=variable("density", share, "1", "share of trials fully connected"),

@@ -15,6 +15,7 @@ from wusn_core.network import bounds
 from wusn_core.network.connectivity import detached_groups, sensors_of
 from wusn_core.network.field import WATER_LIMITS, Densities, Network, Scene
 from wusn_core.network.reference import detached_groups_by_tree
+from wusn_core.quadrature import uniform_nodes
 from wusn_core.streams import stream
 
 TREE_WORK = 500_000  # the most sensors, links or cells that one use of the k-d tree may meet
@@ -71,7 +72,7 @@ def _distance_distribution() -> tuple[Floats, Floats]:
     radius = (edges[1:] + edges[:-1]) / 2
     start = np.arccos(np.minimum(1 / radius, 1))
     mass = np.zeros(radius.size)
-    for share, weight in zip(*bounds.uniform_nodes((0, 1), 8), strict=True):
+    for share, weight in zip(*uniform_nodes((0, 1), 8), strict=True):
         angle = start + share * (np.pi / 4 - start)
         overlap = (1 - radius * np.cos(angle)) * (1 - radius * np.sin(angle))
         mass += 8 * weight * (np.pi / 4 - start) * overlap * radius * np.diff(edges)
@@ -137,7 +138,7 @@ def upper_bounds(run: Evidence) -> float:
         water = np.full(SAMPLES, mean)
         if variance:
             water = np.clip(rng.gamma(mean**2 / variance, variance / mean, SAMPLES), *WATER_LIMITS)
-        heights, weights = bounds.uniform_nodes(network.height_m, bounds.HEIGHT_NODES)
+        heights, weights = uniform_nodes(network.height_m, bounds.HEIGHT_NODES)
         depth = rng.uniform(*network.depth_m, (SAMPLES, 1))
         reach = network.sink_range(water[:, None], depth, heights)
         radius = reach.max(axis=1) + network.motion.max_speed_m_per_s * network.latency_s

@@ -1,6 +1,7 @@
 """Figs 33, 36 and 37: relay counts for links and networks."""
 
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.intervals import CONFIDENCE
 from workflow.scripts.kit.chart import Axis, Chart
 
 DENSITY, COILS = Axis("Sensor density (m⁻²)"), Axis("Relay coils", integer=True)
@@ -50,7 +51,7 @@ def coils(data: Job) -> Chart:
             random.sel(reading=reading),
         )
         for index, strategy in enumerate(case.strategy.values):
-            mean, half = case.coils[index], 1.96 * case.coils_error[index]
+            mean, half = case.coils[index], CONFIDENCE * case.coils_error[index]
             panel.line(
                 strategy, case.density, mean, (mean - half, mean + half), colour=index, marker=index
             )

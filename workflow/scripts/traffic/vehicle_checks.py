@@ -12,6 +12,7 @@ from workflow.scripts.traffic import roads
 from workflow.scripts.traffic.fleet_data import evenly_placed, fleets
 from workflow.scripts.traffic.levels import FLOOR_DB
 from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.quadrature import uniform_nodes
 from wusn_core.tunnel.bend import ModeGrid
 from wusn_core.tunnel.diffraction import WEDGE, edge_coefficient
 from wusn_core.tunnel.edges import influence_matrix
@@ -19,7 +20,6 @@ from wusn_core.tunnel.geometry import wavenumber
 from wusn_core.tunnel.modes import propagating_modes, standing_wave
 from wusn_core.tunnel.road import Road
 from wusn_core.tunnel.screen import Vehicle
-from wusn_core.tunnel.traffic import uniform_nodes
 
 ALL = ("fig51", "fig52", "fig53")
 Matrix = Callable[[ModeGrid, Vehicle], np.ndarray]
