@@ -31,7 +31,8 @@ def lattice(canvas: Canvas, data: Job) -> None:
             axes.add_patch(Rectangle(tuple(corner), width, height, fill=False, ec=PALE, lw=0.6))
             if p or q:
                 axes.plot(x, y, "o", color=RED, mfc="white", label="image", zorder=4)
-                label(axes, (x, y), f"$I_{{{p},{{{q}}}}}$", (0, -1.05 if q else 1.05))
+                side = 0.7 * ((p, q) == tuple(TRACED))  # clear of the ray that leaves it
+                label(axes, (x, y), f"$I_{{{p},{{{q}}}}}$", (side, -1.05 if q else 1.05))
     axes.add_patch(Rectangle(tuple(-SIDES / 2), width, height, fc=AIR, ec=INK, lw=1.6, zorder=2))
     axes.plot(*SOURCE, "o", color=RED, label="transmitter $(x_0, y_0)$", zorder=4)
     axes.plot(*RECEIVER, "s", color=INK, label="receiver $(x, y)$", zorder=4)

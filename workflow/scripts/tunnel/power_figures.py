@@ -27,9 +27,7 @@ def surveys(data: Job) -> Chart:
     panel = chart.panel("a", DISTANCE, y, title, own_legend=True, empty=FADED)
     for index, case in enumerate(each_case(road)):
         name = carrier(case.frequency)
-        panel.line(
-            f"mode sum, {name}", case.distance, case.power, colour=index, dash=0, weight=FINE
-        )
+        panel.line(f"mode sum, {name}", case.distance, case.power, colour=index, weight=FINE)
         panel.points(
             f"ray sum (computed), {name}",
             case.ray_distance,
