@@ -21,12 +21,12 @@ bench: .venv/installed
 
 # The default config, its schema, its reference page and environment.yml.
 generated: .venv/installed
-	$(BIN)/python -m workflow.scripts.generate
+	$(BIN)/python -m workflow.scripts.release.generate
 
 # Takes this run as the released one: the summary that `verify` reads, and the findings.
 release: .venv/installed
 	$(BIN)/snakemake --cores $(CORES) all results/audit/summary.json
-	$(BIN)/python -m workflow.scripts.release
+	$(BIN)/python -m workflow.scripts.release.results
 
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wusn needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from workflow.scripts.connectivity.networks import densities_of, network_of, scene_of
+from workflow.scripts.topics.connectivity.models import densities_of, network_of, scene_of
 from wusn_core.arrays import Ints
 from wusn_core.network.connectivity import detached_groups, sensors_of
 from wusn_core.network.field import Densities, Network

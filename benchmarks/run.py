@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks import connectivity, runs
-from workflow.scripts.text import markdown_table
+from workflow.scripts.plotting.text import markdown_table
 
 KINDS = {
     "blocks": "a Monte Carlo block",

@@ -44,7 +44,7 @@ def floor_s(scratch: Path) -> float:
     for name in ("wusn_core", "workflow", "profiles", "benchmarks"):
         shutil.copytree(HOME / name, home / name)
     shutil.copy(HOME / "Snakefile", home)
-    runner, real = home / "workflow/scripts/job.py", 'resolve(order["action"])(job)'
+    runner, real = home / "workflow/scripts/jobs/run.py", 'resolve(order["action"])(job)'
     nothing = '__import__("benchmarks.floor").floor.do_nothing(order, job)'
     if real not in runner.read_text():
         raise RuntimeError("job.py no longer has the call that the floor replaces")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.workbench import Workbench
 from workflow.scripts import catalogue
-from workflow.scripts.kit.limits import panel_limits
+from workflow.scripts.plotting.limits import panel_limits
 from wusn_core.errors import InputError, ValidityWarning
 
 

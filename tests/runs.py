@@ -54,7 +54,7 @@ def contents(folder, *patterns):
 
 def clone(folder):
     """A copy of the project's code, to edit."""
-    for name in ("wusn_core", "workflow", "profiles", "config"):
+    for name in ("wusn", "wusn_core", "workflow", "profiles", "config"):
         shutil.copytree(HOME / name, folder / name)
     shutil.copy(HOME / "Snakefile", folder)
     return folder

@@ -4,13 +4,13 @@ import json
 import warnings
 
 from workflow.scripts import catalogue
-from workflow.scripts.actions.dataset import described
 from workflow.scripts.audit.definitions import Check, Claim, Erratum
 from workflow.scripts.audit.evaluate import Auditor, declared
 from workflow.scripts.engine.code import CodeIndex
 from workflow.scripts.engine.disk import HOME
-from workflow.scripts.engine.plan import Plan
 from workflow.scripts.engine.runtime import Job, Slice, resolve
+from workflow.scripts.jobs.dataset import described
+from workflow.scripts.planning.plan import Plan
 from wusn_core.errors import ValidityWarning
 from wusn_core.parameters.load import load_config
 

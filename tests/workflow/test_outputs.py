@@ -10,7 +10,7 @@ import xarray as xr
 
 from tests.runs import made, snakemake
 from workflow.scripts import catalogue
-from workflow.scripts.engine.targets import describe_targets
+from workflow.scripts.planning.targets import describe_targets
 
 SERIES = {
     "fig02": {"UG-UG", "UG-AG", "AG-UG"},

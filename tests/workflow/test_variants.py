@@ -9,8 +9,8 @@ import xarray as xr
 
 from tests.runs import contents, made, names, snakemake, write
 from workflow.scripts.engine.disk import HOME
-from workflow.scripts.engine.project import Project, named_file, named_files
-from workflow.scripts.engine.scenario import changed_charts
+from workflow.scripts.planning.project import Project, named_file, named_files
+from workflow.scripts.planning.scenario import changed_charts
 from wusn_core.errors import InputError
 
 OUTPUTS = ("data/*", "figures/*", "source_data/*", "tables/*", "audit/*")

@@ -1,8 +1,8 @@
 # Scenarios and sweeps. Their datasets and figures come from the same rules as the baseline's.
 
-from workflow.scripts.engine import scenario
-from workflow.scripts.engine.project import named_files
-from workflow.scripts.engine.sweep import SweepPlan
+from workflow.scripts.planning import scenario
+from workflow.scripts.planning.project import named_files
+from workflow.scripts.planning.sweep_plan import SweepPlan
 
 
 rule comparison:

@@ -2,13 +2,13 @@
 
 from importlib import import_module
 
-from workflow.scripts.capacity.catalogue import TOPIC as CAPACITY
-from workflow.scripts.collection.catalogue import TOPIC as COLLECTION
-from workflow.scripts.connectivity.catalogue import TOPIC as CONNECTIVITY
 from workflow.scripts.engine.entries import Equation, Figure, Illustration, Study, Table, Topic
-from workflow.scripts.induction.catalogue import TOPIC as INDUCTION
-from workflow.scripts.traffic.catalogue import TOPIC as TRAFFIC
-from workflow.scripts.tunnel.catalogue import TOPIC as TUNNEL
+from workflow.scripts.topics.capacity.catalogue import TOPIC as CAPACITY
+from workflow.scripts.topics.collection.catalogue import TOPIC as COLLECTION
+from workflow.scripts.topics.connectivity.catalogue import TOPIC as CONNECTIVITY
+from workflow.scripts.topics.induction.catalogue import TOPIC as INDUCTION
+from workflow.scripts.topics.traffic.catalogue import TOPIC as TRAFFIC
+from workflow.scripts.topics.tunnel.catalogue import TOPIC as TUNNEL
 
 TOPICS = {t.name: t for t in (CONNECTIVITY, COLLECTION, INDUCTION, TUNNEL, TRAFFIC, CAPACITY)}
 CHAPTERS = {
@@ -34,6 +34,6 @@ def equations_of(entry: Figure | Table) -> list[Equation]:
     """The equations behind a figure or table, from its topic's `equations` module."""
     if not entry.equations:
         return []
-    module = import_module(f"workflow.scripts.{topic_of(entry).name}.equations")
+    module = import_module(f"workflow.scripts.topics.{topic_of(entry).name}.equations")
     known = {equation.id: equation for equation in module.EQUATIONS}
     return [known[name] for name in entry.equations]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from workflow.scripts.audit.record import Row, read_record
 from workflow.scripts.engine.runtime import Job
-from workflow.scripts.text import csv_text, latex_text
+from workflow.scripts.plotting.text import csv_text, latex_text
 from wusn_core.errors import InputError
 
 CLAIMS = (

@@ -1,10 +1,12 @@
 """The kinds of entry in a topic's catalogue.
 
-Functions are named as ``"module:function"`` below `workflow.scripts`, never imported, so that
+Functions are named as ``"module:function"`` below the topic's folder, never imported, so that
 planning a run loads no numerical library.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from workflow.scripts.engine.disk import HOME
 
 
 @dataclass(frozen=True)
@@ -74,10 +76,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Topic:
-    """One folder of `workflow.scripts`.
+    """One folder of `workflow.scripts.topics`.
 
-    ``audit`` names the folder's modules that hold claims, errata and checks. They may read every
-    dataset of the topic with its inputs and parameters, and the keys in ``audit_uses``.
+    Its claims, errata and checks may read every dataset of the topic with its inputs and
+    parameters, and the keys in ``audit_uses``.
     """
 
     name: str
@@ -86,8 +88,21 @@ class Topic:
     datasets: tuple[Dataset, ...] = ()
     figures: tuple[Figure, ...] = ()
     tables: tuple[Table, ...] = ()
-    audit: tuple[str, ...] = ()
     audit_uses: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for part, function in (("datasets", "build"), ("figures", "draw"), ("tables", "write")):
+            entries = tuple(
+                replace(entry, **{function: f"topics.{self.name}.{getattr(entry, function)}"})
+                for entry in getattr(self, part)
+            )
+            object.__setattr__(self, part, entries)
+
+    @property
+    def audit(self) -> list[str]:
+        """The modules of its folder ``audit``, below `workflow.scripts`."""
+        folder = HOME / "workflow/scripts/topics" / self.name / "audit"
+        return [f"topics.{self.name}.audit.{path.stem}" for path in sorted(folder.glob("[!_]*.py"))]
 
 
 @dataclass(frozen=True)

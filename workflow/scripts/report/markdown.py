@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from workflow.scripts import catalogue
 from workflow.scripts.audit.record import Record, Row
 from workflow.scripts.audit.verdicts import Verdict
+from workflow.scripts.plotting.text import markdown_table, markdown_text
 from workflow.scripts.report import score
 from workflow.scripts.report.findings import main_findings
 from workflow.scripts.report.words import (
@@ -19,7 +20,6 @@ from workflow.scripts.report.words import (
     label,
     second_way,
 )
-from workflow.scripts.text import markdown_table, markdown_text
 
 
 def readme_summary(record: Record) -> str:

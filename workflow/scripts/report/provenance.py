@@ -11,7 +11,7 @@ from importlib import metadata
 from typing import Any
 
 from workflow.scripts.engine.disk import HOME
-from workflow.scripts.engine.project import named_file
+from workflow.scripts.planning.project import named_file
 from wusn_core.errors import InputError
 from wusn_core.parameters.load import defaults, flatten, load_config
 from wusn_core.parameters.messages import shown

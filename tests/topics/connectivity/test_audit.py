@@ -1,0 +1,96 @@
+import numpy as np
+import pytest
+
+from tests.workbench import Workbench
+from workflow.scripts.audit.definitions import Evidence
+from workflow.scripts.topics.connectivity.audit.thresholds import estimate, shift
+from workflow.scripts.topics.connectivity.datasets.cases import PARTS
+
+TOPIC = "connectivity"
+
+
+def scaled(name, factor):
+    return lambda data: data.assign({name: data[name] * factor})
+
+
+def stretched(factor, axis="density"):
+    return lambda data: data.assign_coords({axis: data[axis] * factor})
+
+
+@pytest.mark.parametrize(
+    ("claim", "dataset", "edit", "before", "after"),
+    [
+        ("C2.1", "soil_ranges", scaled("by_water", 0.8), "holds", "differs"),
+        ("C2.2", "soil_ranges", scaled("by_water", 1.2), "differs", "holds"),
+        ("C2.3", "soil_ranges", scaled("by_depth", 1.2), "holds", "differs"),
+        ("C2.8", "connectivity_wet", scaled("upper", 0.5), "holds", "differs"),
+        ("C2.12", "connectivity_wet", stretched(0.3), "holds", "differs"),
+        ("C2.14", "connectivity_mobile", stretched(0.8, "bound_density"), "holds", "differs"),
+    ],
+)
+def test_verdicts_follow_the_data(quick, claim, dataset, edit, before, after):
+    assert quick.verdict(TOPIC, claim) == before
+    assert quick.verdict(TOPIC, claim, **{dataset: edit}) == after
+
+
+def test_a_shift_at_the_criterion_is_inconclusive(quick):
+    move, _ = shift(Evidence(quick.__getitem__, quick.config), "control")
+    verdicts = [
+        quick.verdict(TOPIC, "C2.17", connectivity_control=stretched(target / (1 + move)))
+        for target in (0.6, 1.2, 4)
+    ]
+    assert verdicts == ["differs", "inconclusive", "holds"]
+
+
+def test_the_jackknife_matches_the_spread_over_repeated_studies(quick):
+    rng, data, found = np.random.default_rng(1), quick["connectivity_default"], []
+    for _ in range(150):
+        onset = rng.normal(0.7, 0.25, (data.trials.size, 10, 1))
+        study = data.assign(
+            connected=data.connected.copy(data=(data.density.values > onset).sum(axis=1)),
+            trials=data.trials * 0 + 10,
+        )
+        found.append(
+            estimate(Evidence(lambda _, study=study: study, quick.config), float, "default")
+        )
+    values, errors = np.transpose(found)
+    assert errors.mean() == pytest.approx(values.std(), rel=0.2)
+
+
+@pytest.mark.parametrize(
+    ("check", "dataset", "variable", "factor"),
+    [
+        ("K2.1", "soil_ranges", "by_water", 1.01),
+        ("K2.2", "soil_ranges", "by_depth", 1.01),
+        ("K2.3", "connectivity_wet", "first_detached", 1.01),
+        ("K2.4", "connectivity_control", "lower", 1.01),
+        ("K2.5", "connectivity_wet", "isolation", 1.1),
+        ("K2.7", "connectivity_deep", "upper", 0.99),
+        ("K2.8", "connectivity_deep", "probability_low", 0.99),
+    ],
+)
+def test_checks_notice_a_small_error(quick, check, dataset, variable, factor):
+    assert not quick.audit(TOPIC, check, **{dataset: scaled(variable, factor)})[check]["passed"]
+
+
+def test_a_published_range_does_not_apply_to_another_radio():
+    assert Workbench({"radio.frequency_hz": 433e6}).verdict(TOPIC, "C2.1") == "not applicable"
+
+
+@pytest.mark.parametrize(
+    ("change", "cases"),
+    [
+        ({"connectivity.many_mobile_sinks": 7}, {"mobile"}),
+        ({"connectivity.wet_water_fraction": 0.3}, {"wet"}),
+        ({"connectivity.control_latency_s": 60}, {"low", "control"}),
+        ({"connectivity.height_range_m": [1, 2]}, {"control"}),
+        ({"ranges.depth_m": 0.7}, set()),
+    ],
+)
+def test_a_variation_reruns_only_its_own_case(quick, change, cases):
+    changed = Workbench(change)
+    assert cases == {
+        case
+        for case in PARTS
+        if len({b.plan.dataset(f"connectivity_{case}").fingerprint for b in (quick, changed)}) > 1
+    }

@@ -1,0 +1,41 @@
+import subprocess
+import sys
+
+from workflow.scripts.engine.code import CodeIndex
+from workflow.scripts.engine.disk import HOME
+from wusn_core.streams import stream
+
+
+def test_a_closure_holds_what_can_run_and_no_more():
+    modules = CodeIndex().closure("workflow.scripts.topics.induction.datasets.link")
+    assert {"wusn_core.induction.coil", "wusn_core.constants", "wusn_core.induction"} <= set(
+        modules
+    )
+    assert not {"wusn_core.induction.waveguide", "wusn_core.parameters.config"} & set(modules)
+
+
+def test_planning_imports_no_numerical_library(tmp_path):
+    script = (
+        f"import sys; sys.path.insert(0, {str(HOME)!r})\n"
+        "from workflow.scripts.planning.project import Project\n"
+        "assert Project().baseline.checks_passed().fingerprint\n"
+        "print(*{'numpy', 'scipy', 'xarray', 'pandas', 'matplotlib'} & set(sys.modules), end='')"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path) == b""
+
+
+def test_streams_differ_by_seed_study_and_block_and_by_nothing_else():
+    keys = [(1, "a"), (2, "a"), (1, "b"), (1, "a", 0), (1, "a", 1)]
+    first = [stream(*key).random() for key in keys]
+    assert len(set(first)) == len(keys)
+    assert [stream(*key).random() for key in reversed(keys)] == first[::-1]
+
+
+def test_kernels_compile_where_no_cache_can_be_written(tmp_path):
+    (tmp_path / "__pycache__").write_text("a file, so that not even root can make the folder")
+    (tmp_path / "model.py").write_text(
+        "from wusn_core.jit import kernel\nprint(kernel(lambda x: 2 * x)(21))"
+    )
+    blocked = str(tmp_path / "__pycache__")
+    env = {"PYTHONPATH": str(HOME), "HOME": blocked, "XDG_CACHE_HOME": blocked}
+    assert subprocess.check_output([sys.executable, "model.py"], cwd=tmp_path, env=env) == b"42\n"

@@ -1,0 +1,196 @@
+"""The page in Chromium, read from a copy of the results folder with no network."""
+
+import csv
+import os
+import shutil
+from contextlib import chdir, contextmanager
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.runs import write
+from tests.workbench import QUICK
+from workflow.scripts import catalogue
+from workflow.scripts.audit.record import read_record
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.planning.project import Project
+from workflow.scripts.plotting.overlay import COLUMNS
+from workflow.scripts.plotting.text import csv_text
+from workflow.scripts.report.page import render
+
+WIDTHS = pytest.mark.parametrize("width", [1280, 360], ids=["desktop", "phone"])
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+LABEL = '=1+1 <b class="mine">50% & $5_ {{ 7 }}</b> ' + "long" * 20
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+
+
+@pytest.fixture(scope="module")
+def results(built, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("a reviewer's copy") / "results"
+    return shutil.copytree(built / "results", folder)
+
+
+@pytest.fixture
+def visit(browser, results):
+    """Opens a file of the report. Any error, or request outside the folder, fails the test."""
+
+    @contextmanager
+    def opened(address="index.html", width=1280, **options):
+        faults = []
+        size = {"width": width, "height": 800}
+        with browser.new_context(viewport=size, offline=True, **options) as context:
+            page = context.new_page()
+            page.on("console", lambda message: faults.append(message.text))
+            page.on("pageerror", lambda error: faults.append(error.message))
+            page.on("requestfailed", lambda request: faults.append(request.url))
+            page.on("request", lambda r: inside(r.url) or faults.append(r.url))
+            page.goto(f"{results.as_uri()}/report/{address}")
+            yield page
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+        assert faults == []
+
+    def inside(url):
+        return unquote(url).startswith(f"file://{results}/")
+
+    return opened
+
+
+def table(results, name):
+    with (results / f"audit/{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def visible(page, selector):
+    script = "all => all.filter(e => e.checkVisibility()).map(e => e.id)"
+    return page.eval_on_selector_all(selector, script)
+
+
+@WIDTHS
+def test_nothing_is_broken_with_everything_unfolded(visit, results, width):
+    anchors, links = {}, set()
+    for name in ("index.html", "source.html"):
+        with visit(name, width) as page:
+            page.eval_on_selector_all("details", "all => all.forEach(e => e.open = true)")
+            page.eval_on_selector_all(
+                "img", "all => Promise.all(all.map(e => (e.loading = 'eager', e.decode())))"
+            )
+            ids = page.eval_on_selector_all("[id]", "all => all.map(e => e.id)")
+            assert len(ids) == len(set(ids))
+            anchors[name] = {"", *ids}
+            links |= set(
+                page.eval_on_selector_all(
+                    "[href]:not(link)",
+                    "all => all.map(e => new URL(e.getAttribute('href'), location).href).join(' ')",
+                ).split()
+            )
+    assert len(links) > 10 * len(catalogue.FIGURES)
+    for link in map(urlsplit, links):
+        path = results / unquote(link.path)
+        assert link.scheme == "file"
+        assert path.is_relative_to(results)
+        assert path.is_file()
+        assert unquote(link.fragment) in anchors.get(path.name, {""}), link
+
+
+def test_everything_is_there_even_without_scripts(visit, results):
+    with visit(java_script_enabled=False) as page:
+        assert set(visible(page, ".exhibit")) >= {*catalogue.FIGURES, "table1"}
+        for name in ("claims", "errata", "checks"):
+            ids = dict.fromkeys(row["id"] for row in table(results, name))
+            assert visible(page, f"#{name} .entry") == list(ids)
+        figure = page.locator("#fig28").text_content()
+        for part in (
+            catalogue.FIGURES["fig28"].caption,
+            *("C3.10", "E3.5", "K3.4", "mi.coil_radius_m 0.15", "stated"),
+            *("fig28.csv", "mi_waveguide.nc", "wusn run fig28"),
+        ):
+            assert part in figure
+        run = page.locator("#run").text_content()
+        assert all(part in run for part in ("Commit", "Seed 2011", "numpy 2."))
+        assert page.locator("[role=alert]").count() == 0
+
+
+@WIDTHS
+def test_filters_and_search(visit, results, width):
+    rows = [row for row in table(results, "claims") if row["id"].startswith("C3.")]
+    held = [r["id"] for r in rows if (r["reading"], r["verdict"]) == ("corrected", "holds")]
+    with visit(width=width) as page:
+        page.select_option("[name=chapter]", "3")
+        page.select_option("[name=verdict]", "holds")
+        assert visible(page, "#claims .entry") == held
+        assert "C3.10" not in held  # it holds under the fit alone
+        assert {"fig24", "fig22", "fig02"} & set(visible(page, ".exhibit")) == {"fig24"}
+        assert page.url.endswith("?chapter=3&verdict=holds")
+        page.get_by_role("button", name="Clear").click()
+        page.fill("[name=q]", "c3.1")
+        assert visible(page, "#claims .entry") == ["C3.1"]
+        page.fill("[name=q]", "SKIN effect")
+        assert visible(page, "#errata .entry") == ["E3.13"]
+        expect(page.locator("#fig28").get_by_text("Skin effect raises")).to_be_visible()
+        page.fill("[name=q]", LABEL + " ([")
+        expect(page.locator("output")).to_have_text("Nothing matches.")
+        assert visible(page, "[data-chapter]") == []
+
+
+@WIDTHS
+def test_a_link_reaches_its_item_whatever_hides_it(visit, width):
+    with visit("index.html?verdict=holds#C3.10", width) as page:
+        expect(page.locator('[id="C3.10"]')).to_be_in_viewport()
+        page.select_option("[name=verdict]", "differs")
+        page.locator('[id="C3.10"]').get_by_role("link", name="E3.5").click()
+        expect(page.locator('[id="E3.5"]')).to_be_in_viewport()
+        for item in ("key-mi.turns", "eq-induction-96"):
+            page.evaluate("item => location.hash = item", item)
+            expect(page.locator(f'[id="{item}"]')).to_be_in_viewport()
+        assert page.evaluate("document.querySelector(':target use').getBBox().width") > 0
+        page.locator(":target .function").click()
+        expect(page.locator("pre:target")).to_contain_text("def simple_link_loss_db(")
+        expect(page.locator("pre:target")).to_be_in_viewport()
+
+
+def test_a_count_in_the_score_leads_to_as_many_claims(visit):
+    with visit() as page:
+        link = page.locator('.score a[href*="chapter=3&verdict=differs"]')
+        count = int(link.text_content())
+        link.click()
+        expect(page.locator("#claims .entry:visible")).to_have_count(count)
+        expect(page.locator("#claims h2")).to_be_in_viewport()
+
+
+def test_a_scenario_with_a_failed_check_and_a_users_text(visit, results):
+    row = ("a", LABEL, 0, "corrected", "MI", 2, 2, 0.5, 1.5)
+    write(results / "overlays/fig24.csv", csv_text(COLUMNS, [row]))
+    with chdir(results.parent):
+        job = Job(Project([QUICK]).baseline.page().description)
+        job.arguments["scenario"] = "large_coils"
+        job.arguments["files"]["fig24"].append("overlays/fig24.csv")
+        job.arguments["values"] |= {
+            "mi.coil_radius_m": 0.35,
+            "figures.overlays": [{"label": LABEL}],
+        }
+        record = read_record(job, catalogue.TOPICS)
+        next(row for row in record.checks if row["id"] == "K3.1").update(passed=False)
+        write(results / "report/altered.html", render(job, record)[0])
+    with visit("altered.html", 360) as page:
+        expect(page.get_by_role("alert")).to_be_in_viewport()
+        expect(page.get_by_role("alert")).to_contain_text("K3.1")
+        expect(page.locator("#fig24 .alarm")).to_be_visible()
+        expect(page.locator("#changes")).to_contain_text("mi.coil_radius_m is 0.35, not 0.15")
+        expect(page.locator("#fig24 .command")).to_contain_text("fig24 --scenario large_coils")
+        expect(page.locator("#fig24 .own b")).to_have_text(LABEL)
+        assert page.locator(".mine").count() == 0
+        page.eval_on_selector_all("details", "all => all.forEach(e => e.open = true)")

@@ -1,0 +1,58 @@
+"""Lists the parameters and verdicts in which a scenario differs from the baseline."""
+
+from pathlib import Path
+
+from workflow.scripts.audit.record import read_record
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.plotting.text import csv_text, markdown_table, markdown_text
+from wusn_core.parameters.messages import shown
+
+PARAMETERS = ("key", "baseline", "scenario")
+VERDICTS = (
+    "id",
+    "reading",
+    "statement",
+    "baseline",
+    "scenario",
+    "baseline_computed",
+    "scenario_computed",
+)
+
+
+def write(job: Job) -> None:
+    topics, figures = job.arguments["topics"], job.arguments["figures"]
+    before = {
+        (r["id"], r["reading"]): r for r in read_record(job.within("baseline/"), topics).claims
+    }
+    verdicts = [
+        (
+            row["id"],
+            row["reading"],
+            row["statement"],
+            old["verdict"],
+            row["verdict"],
+            old["computed"],
+            row["computed"],
+        )
+        for row in read_record(job, topics).claims
+        if (old := before.get((row["id"], row["reading"]))) and old["verdict"] != row["verdict"]
+    ]
+    parameters = [
+        [value if isinstance(value, int | float) else shown(value) for value in row]
+        for row in job.arguments["parameters"]
+    ]
+    heads = [name.replace("_", ", ").capitalize() for name in VERDICTS]
+    sections = {
+        "Changed parameters": parameters
+        and markdown_table(["Key", "Baseline", "Scenario"], parameters),
+        "Changed figures": figures and ", ".join(figures) + ".\n",
+        "Changed verdicts": verdicts and markdown_table(heads, verdicts),
+    }
+    page = [f"# {markdown_text(Path(job.root).name)} against the baseline\n"]
+    page += [f"## {title}\n\n{text or 'None.'}".rstrip() + "\n" for title, text in sections.items()]
+    texts = (csv_text(PARAMETERS, parameters), csv_text(VERDICTS, verdicts), "\n".join(page))
+    for output, text in zip(job.outputs, texts, strict=True):
+        job.write(output, text)
+    for drawing in Path(job.outputs[0]).parent.glob("fig[0-9][0-9].*"):
+        if drawing.stem not in figures:  # it no longer differs
+            drawing.unlink()

@@ -1,0 +1,1 @@
+"""From the catalogue and a configuration to the tasks of a run."""

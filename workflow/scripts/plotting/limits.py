@@ -1,0 +1,58 @@
+"""Axis limits that follow the data."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from workflow.scripts.plotting.chart import Axis, Panel
+from workflow.scripts.plotting.source import drawn
+from wusn_core.arrays import Floats
+
+Limits = tuple[float, float]
+
+
+def panel_limits(panels: Sequence[Panel]) -> tuple[Limits, Limits] | None:
+    """Limits of x and y that serve all these panels; None if none has a point to show."""
+    series = [(s, drawn(p, s)) for p in panels for s in p.series if s.kind != "segments"]
+    if not any(keep.any() for s, keep in series if s.kind != "level"):
+        return None
+    first = panels[0]
+    marked = any(s.kind in ("points", "dots") or "marker" in s.look for s, _ in series)
+    x = np.concatenate([s.x[np.isfinite(s.y)] for s, _ in series])
+    x_limits = _limits(first.x, x, 0.04 if first.equal else 0.025 * marked)
+    y = [
+        values[keep & (s.x >= x_limits[0]) & (s.x <= x_limits[1]) | (keep & (s.kind == "level"))]
+        for s, keep in series
+        for values in (s.y, s.low, s.high)
+        if values is not None
+    ]
+    y_limits = _limits(first.y, np.concatenate(y), 0.04)
+    for s, keep in series:  # a user's points are never cut off
+        if s.reading == "user" and keep.any():
+            x_limits = _union(x_limits, _limits(Axis("", first.x.log), s.x[keep], 0.025, False))
+            y_limits = _union(y_limits, _limits(Axis("", first.y.log), s.y[keep], 0.04, False))
+    return x_limits, y_limits
+
+
+def _union(first: Limits, second: Limits) -> Limits:
+    return min(first[0], second[0]), max(first[1], second[1])
+
+
+def _limits(axis: Axis, values: Floats, margin: float, widen: bool = True) -> Limits:
+    values = values[np.isfinite(values) & ((values > 0) | (not axis.log))]
+    low, high = float(values.min()), float(values.max())
+    cut_high = axis.high is not None and low < axis.high < high
+    if cut_high and axis.high is not None:
+        high = axis.high
+    floors = [] if axis.low is None else [axis.low]
+    if axis.span:
+        floors.append(high / axis.span if axis.log else high - axis.span)
+    floor = max((value for value in floors if value < high), default=low)
+    cut_low, low = floor > low, max(floor, low)
+    if axis.log:
+        low, high = np.log10(low), np.log10(high)
+    pad = margin * (high - low)
+    if widen and high - low <= 1e-9 * abs(high):
+        pad = 0.5 if axis.log or not high else 0.1 * abs(high)
+    low, high = low - pad * (not cut_low), high + pad * (not cut_high)
+    return (10**low, 10**high) if axis.log else (low, high)

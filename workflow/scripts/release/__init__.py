@@ -1,0 +1,1 @@
+"""Tracked files that are made from the code or from a run."""

@@ -1,0 +1,45 @@
+"""What the claims of section 4.4 have in common. The thesis words them without numbers."""
+
+import numpy as np
+import xarray as xr
+
+from workflow.scripts.audit.verdicts import Verdict, at_least, at_most
+from wusn_core.arrays import ArrayLike, floats
+from wusn_core.statistics.intervals import CONFIDENCE
+
+BOTH = ("corrected", "thesis")
+CURVE_SHARE = 0.1  # curves "match" within this share
+CDF_GAP = 0.05  # distributions "match" within this probability
+MUCH_CAPACITY = 1.2  # "much" is this factor in capacity
+MUCH_OUTAGE = 2  # and this in outage probability
+
+
+def between(data: xr.Dataset, low_m: float, high_m: float) -> xr.Dataset:
+    """The links in a range of lengths, of which there must be some."""
+    part = data.sel(distance=slice(low_m, high_m))
+    if not part.distance.size:
+        raise LookupError(f"no link is from {low_m} to {high_m} m long")
+    return part
+
+
+def outage_error(data: xr.Dataset) -> xr.DataArray:
+    """The standard error of a simulated outage capacity."""
+    return (data.outage_high - data.outage_low) / (2 * CONFIDENCE)
+
+
+def exceeds(data: xr.Dataset, better: str, worse: str, factor: float = 1) -> Verdict:
+    """Whether one geometry's outage capacity is at least a multiple of another's on every link."""
+    high, low = data.sel(array=better), data.sel(array=worse)
+    error = np.hypot(outage_error(high).values, factor * outage_error(low).values)
+    return at_least(high.outage, factor * low.outage, error)
+
+
+def ratio(top: ArrayLike, bottom: ArrayLike) -> np.ndarray:
+    """A quotient that may be infinite or undefined, as in a run with next to no signal."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return floats(top) / floats(bottom)
+
+
+def gap_verdict(gap: ArrayLike, trials: ArrayLike) -> Verdict:
+    """Whether a law matches a simulated distribution, whose error is at most 0.5/√trials."""
+    return at_most(gap, CDF_GAP, 0.5 / np.sqrt(floats(trials)))

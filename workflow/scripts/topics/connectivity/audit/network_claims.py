@@ -1,0 +1,149 @@
+"""Claims on what helps and hurts connectivity (sections 2.3.1 and 2.3.4)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.verdicts import all_of, at_least, at_most, within
+from workflow.scripts.topics.connectivity.audit.bound_claims import HALF, SLIGHT, STRONG
+from workflow.scripts.topics.connectivity.audit.thresholds import curves, estimate, percent, shift
+from workflow.scripts.topics.connectivity.models import network_of, scene_of
+
+
+@Claim(
+    "C2.10",
+    ("fig05",),
+    "Connectivity sets in at a threshold of density.",
+    "the probability rises from under 0.05 to over 0.95 along the axis",
+)
+def threshold(run: Evidence) -> Finding:
+    data = curves(run, "default")
+    half, error = estimate(run, float, "default")
+    share, spread = data.probability.values, (data.probability_high - data.probability_low) / 4
+    where = f"{half:.3f}" if np.isnan(error) else f"{half:.3f} ± {error:.3f}"
+    return Finding(
+        all_of(at_most(share[0], 0.05, spread[0]), at_least(share[-1], 0.95, spread[-1])),
+        f"from {share[0]:.3f} to {share[-1]:.3f}, through 0.5 at {where} m⁻²",
+        half,
+    )
+
+
+@Claim(
+    "C2.11",
+    ("fig06",),
+    "Soil of 22 % water needs more than twice the sensor density of soil of 8 %.",
+    "for probabilities of 0.5 and of 0.9",
+    "over 2 times",
+)
+def wet(run: Evidence) -> Finding:
+    moves, errors = np.transpose([shift(run, "wet", level=level) for level in (0.5, 0.9)])
+    half, most = moves + 1
+    return Finding(at_least(moves, 1, errors), f"{half:.2f} and {most:.2f} times", half)
+
+
+@Claim(
+    "C2.12",
+    ("fig07",),
+    "Deeper sensors hurt connectivity markedly, though less than wet soil does.",
+    f"{HALF} rises by over 20 %, and stays under that of Fig 6",
+)
+def deep(run: Evidence) -> Finding:
+    move, error = shift(run, "deep")
+    lead, lead_error = shift(run, "deep", "wet")
+    return Finding(
+        all_of(at_least(move, STRONG, error), at_most(lead, 0, lead_error)),
+        f"moved by {percent(move, error)} against Fig 5, {percent(lead, lead_error)} against Fig 6",
+        move,
+    )
+
+
+@Claim(
+    "C2.13",
+    ("fig08", "fig10"),
+    "More mobile sinks or a longer latency improve connectivity.",
+    f"{HALF} falls",
+)
+def mobility(run: Evidence) -> Finding:
+    sinks, latency = shift(run, "mobile"), shift(run, "latency")
+    moves, errors = np.transpose([sinks, latency])
+    return Finding(
+        at_most(moves, -1e-9, errors),
+        f"sinks {percent(*sinks)}, latency {percent(*latency)}",
+        sinks[0],
+    )
+
+
+@Claim(
+    "C2.17",
+    ("fig12",),
+    "The network is clearly less connected in the control phase than in the sensing phase.",
+    f"{HALF} rises by over 20 %",
+    errata=("E2.5",),
+)
+def control(run: Evidence) -> Finding:
+    move, error = shift(run, "control")
+    return Finding(at_least(move, STRONG, error), f"moved by {percent(move, error)}", move)
+
+
+@Claim(
+    "C2.18",
+    ("fig11",),
+    "Low antennas cost a little connectivity in the control phase.",
+    f"{HALF} is above that of Fig 12, by under 10 %",
+)
+def low(run: Evidence) -> Finding:
+    move, error = shift(run, "low", "control")
+    verdict = all_of(at_least(move, 1e-9, error), at_most(move, SLIGHT, error))
+    return Finding(verdict, f"moved by {percent(move, error)}", move)
+
+
+@Claim(
+    "C2.19",
+    ("fig05",),
+    "The field is so large that its border can be ignored.",
+    f"continuing the network beyond the border moves {HALF} by under 10 %",
+    errata=("E2.10",),
+)
+def border(run: Evidence) -> Finding:
+    move, error = shift(run, "surrounded")
+    return Finding(within(move, 0, SLIGHT, error), f"moved by {percent(move, error)}", move)
+
+
+@Claim(
+    "C2.42",
+    ("fig07", "fig11"),
+    "Antenna height matters less than burial depth.",
+    f"{HALF} moves less from Fig 12 to Fig 11 than from Fig 5 to Fig 7",
+)
+def height_and_depth(run: Evidence) -> Finding:
+    def lead(low: float, control: float, deep: float, default: float) -> float:
+        return abs(deep / default - 1) - abs(low / control - 1)
+
+    value, error = estimate(run, lead, "low", "control", "deep", "default")
+    return Finding(
+        at_least(value, 0, error),
+        f"height {percent(*shift(run, 'low', 'control'))}, depth {percent(*shift(run, 'deep'))}",
+        value,
+    )
+
+
+@Claim(
+    "C2.43",
+    ("fig10",),
+    "Faster sinks with shorter pauses act like a longer latency.",
+    "twice the speeds and half the pauses cover the paths of twice the latency, within 1 mm",
+)
+def pace(run: Evidence) -> Finding:
+    network = replace(network_of(run.config, "latency"), mobile_sinks=10)
+    motion = network.motion
+    hurried = replace(
+        motion,
+        min_speed_m_per_s=2 * motion.min_speed_m_per_s,
+        max_speed_m_per_s=2 * motion.max_speed_m_per_s,
+        max_pause_s=motion.max_pause_s / 2,
+    )
+    twin = replace(network, motion=hurried, latency_s=network.latency_s / 2)
+    paths = [scene_of(each, run.config.seed, 0).paths_m for each in (network, twin)]
+    gap = float(np.abs(paths[0] - paths[1]).max())
+    return Finding(at_most(gap, 1e-3), f"the paths differ by {gap:.2g} m", gap)

@@ -1,0 +1,75 @@
+"""Figs 2 and 5-12."""
+
+import json
+
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.plotting.chart import Axis, Chart
+
+RANGE = Axis("Range (m)")
+DENSITY = Axis("Sensor density (m⁻²)")
+PROBABILITY = Axis("Probability of full connectivity")
+OFF_AXIS = "No threshold within connectivity.density_range_per_m2"
+CASES = {  # filled in from the section `connectivity`, with fractions in per cent
+    "default": "{water_fraction:g} % water, {depth_range_m[0]:g}–{depth_range_m[1]:g} m deep",
+    "wet": "Wet soil, {wet_water_fraction:g} % water",
+    "deep": "Sensors {deep_range_m[0]:g}–{deep_range_m[1]:g} m deep",
+    "mobile": "{many_mobile_sinks} mobile sinks",
+    "fixed": "{fixed_sink_ratio:g} times the fixed sinks",
+    "latency": "Latency of {long_latency_s:g} s",
+    "low": "Control phase, antennas {low_height_range_m[0]:g}–{low_height_range_m[1]:g} m high",
+    "control": "Control phase, antennas {height_range_m[0]:g}–{height_range_m[1]:g} m high",
+}
+
+
+def ranges(data: Job) -> Chart:
+    ranges, chart = data["soil_ranges"], Chart(columns=2)
+    sweeps = (
+        ("a", Axis("Water content (%)"), 100 * ranges.water, ranges.by_water),
+        ("b", Axis("Burial depth (m)"), ranges.depth, ranges.by_depth),
+    )
+    held = (f"{ranges.held_depth:g} m deep", f"{100 * ranges.held_water:g} % water")
+    for (letter, axis, x, reach), title in zip(sweeps, held, strict=True):
+        panel = chart.panel(letter, axis, RANGE, title)
+        for index, channel in enumerate(("UG-UG", "UG-AG", "AG-UG")):
+            panel.line(channel, x, reach.sel(channel=channel), colour=index)
+    for letter, axis, x, reach in sweeps:
+        panel = chart.panel(letter, axis, Axis("UG-UG range (m)"), "UG-UG enlarged")
+        panel.line("UG-UG enlarged", x, reach.sel(channel="UG-UG"), label=None)
+        panel.line(
+            "UG-UG, direct path", x, reach.sel(channel="direct"), colour="ink", dash=3, weight=0.7
+        )
+    return chart
+
+
+def connectivity(data: Job) -> Chart:
+    curves, chart = data[f"connectivity_{data.case}"], Chart()
+    rises = curves.probability.min() < 0.5 <= curves.probability.max()
+    section = json.loads(curves.attrs["parameters"])["connectivity"]
+    percent = {key: 100 * value for key, value in section.items() if key.endswith("_fraction")}
+    title = CASES[data.case].format(**section | percent)
+    panel = chart.panel("a", DENSITY, PROBABILITY, title if rises else f"{title}. {OFF_AXIS}")
+    band = (curves.probability_low, curves.probability_high)
+    panel.line(
+        "simulation",
+        curves.density,
+        curves.probability,
+        band,
+        colour="ink",
+        marker=0,
+        weight=0.8,
+        label="simulation, 95 % band",
+    )
+    for row, reading in enumerate(curves.reading.values):
+        for index, bound in enumerate(("upper", "lower")):
+            panel.line(
+                f"{bound} bound",
+                curves.bound_density,
+                curves[bound].sel(reading=reading),
+                reading=reading,
+                colour=1 - index,
+                dash=((0, 4), (2, 3))[row][index],
+                weight=(1.1, 0.8)[row],
+            )
+    if not rises:
+        panel.level("threshold", 0.5)
+    return chart

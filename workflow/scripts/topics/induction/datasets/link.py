@@ -1,0 +1,39 @@
+"""Datasets of the ordinary MI link."""
+
+import numpy as np
+import xarray as xr
+
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.engine.variables import dataset, variable
+from workflow.scripts.topics.induction.datasets.grids import link_distances, offsets
+from workflow.scripts.topics.induction.models import stated_coil
+from wusn_core.induction.coil import tuning_capacitance_f
+from wusn_core.induction.link import link_loss_db, simple_link_loss_db
+from wusn_core.induction.signal import bandwidth_hz
+
+
+def loss(job: Job) -> xr.Dataset:
+    coil, carrier = stated_coil(job.config), job.config.mi.frequency_hz
+    distance = link_distances(job.config.mi.link_distance_m)
+    return dataset(
+        distance=distance,
+        loss=variable("distance", link_loss_db(coil, coil, carrier, distance), "dB", "path loss"),
+        simple_loss=variable(
+            "distance", simple_link_loss_db(coil, coil, distance), "dB", "path loss by Eq 96"
+        ),
+        capacitance=variable("", tuning_capacitance_f(coil, carrier), "F", "tuning capacitor"),
+    )
+
+
+def response(job: Job) -> xr.Dataset:
+    coil, carrier = stated_coil(job.config), job.config.mi.frequency_hz
+    distance, offset = np.unique(job.config.mi.response_distances_m), offsets(coil, carrier, 5)
+    losses = link_loss_db(coil, coil, carrier, distance[:, None], offset)
+    return dataset(
+        distance=variable("distance", distance, "m", "distance"),
+        offset=offset,
+        loss=variable("distance offset", losses, "dB", "path loss"),
+        bandwidth=variable(
+            "distance", [bandwidth_hz(offset, row) for row in losses], "Hz", "half-power bandwidth"
+        ),
+    )

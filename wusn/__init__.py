@@ -1,0 +1,1 @@
+"""The `wusn` command and the Python calls on the workflow."""

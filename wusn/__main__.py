@@ -1,0 +1,7 @@
+"""`python -m wusn`."""
+
+import sys
+
+from wusn.cli import main
+
+sys.exit(main())
