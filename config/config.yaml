@@ -624,6 +624,21 @@ mimo:
     # Traffic scenes met by each set. (run setting)
     scenes_per_layout: 50
 
+# The target soil_link.
+soil_link:
+  # Range of the distance axis. (run setting)
+  distance_m: [0.1, 100]
+
+# The target coil_link.
+coil_link:
+  # Range of the distance axis. (run setting)
+  distance_m: [1, 100]
+
+# The target tunnel_link.
+tunnel_link:
+  # Range of the distance axis. (run setting)
+  distance_m: [1, 1000]
+
 # Drawing only: recomputes no dataset.
 figures:
   # File formats. (run setting)

@@ -42,7 +42,7 @@ def test_a_parameter_reruns_only_what_hangs_from_it(copied, setting, must, may):
 
 def test_drawing_settings_recompute_no_dataset(copied):
     jobs = planned(copied, "--config", "figures={style: ieee}")
-    assert names(jobs, "results/figures") == set(catalogue.FIGURES)
+    assert names(jobs, "results/figures") == set(catalogue.THESIS_FIGURES)
     assert not [path for path in jobs if path.endswith(".nc")]
 
 

@@ -19,15 +19,17 @@ CHAPTERS = {
 BUILDERS = {entry.name: entry for topic in TOPICS.values() for entry in topic.datasets}
 STUDIES = {name: entry for name, entry in BUILDERS.items() if isinstance(entry, Study)}
 DATASETS = {name: entry for name, entry in BUILDERS.items() if name not in STUDIES}
-FIGURES = dict(sorted((entry.name, entry) for topic in TOPICS.values() for entry in topic.figures))
+THESIS_FIGURES = dict(sorted((f.name, f) for topic in TOPICS.values() for f in topic.figures))
+FIGURES = THESIS_FIGURES | {entry.name: entry for topic in TOPICS.values() for entry in topic.links}
 ILLUSTRATIONS = [name for name, entry in FIGURES.items() if isinstance(entry, Illustration)]
 CHARTS = [name for name in FIGURES if name not in ILLUSTRATIONS]
 TABLES = {entry.name: entry for topic in TOPICS.values() for entry in topic.tables}
+EXHIBITS = THESIS_FIGURES | TABLES  # what the reviewer's page shows
 
 
 def topic_of(entry: Figure | Table) -> Topic:
     """The topic that holds a figure or table."""
-    return next(topic for topic in TOPICS.values() if entry in (*topic.figures, *topic.tables))
+    return next(t for t in TOPICS.values() if entry in (*t.figures, *t.links, *t.tables))
 
 
 def equations_of(entry: Figure | Table) -> list[Equation]:

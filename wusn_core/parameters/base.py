@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
@@ -70,8 +70,10 @@ def _numbers(value: Any) -> Any:
     return value + 0.0 if isinstance(value, float) else value  # -0.0 is 0.0
 
 
-def _parameter(default: Any, description: str, origin: str, note: str, limits: Any) -> Any:
-    extra: dict[str, Any] = {"origin": origin, "note": note}
+def _parameter(
+    default: Any, description: str, origin: str, note: str, limits: Any, **more: Any
+) -> Any:
+    extra: dict[str, Any] = {"origin": origin, "note": note, **more}
     return Field(default, description=description, json_schema_extra=extra, **limits)
 
 
@@ -80,9 +82,28 @@ def stated(default: Any, description: str, where: str, **limits: Any) -> Any:
     return _parameter(default, description, "stated", where, limits)
 
 
-def assumed(default: Any, description: str, why: str, **limits: Any) -> Any:
-    """A value that the thesis omits, and why we chose this one."""
-    return _parameter(default, description, "assumed", why, limits)
+def assumed(
+    default: Any,
+    description: str,
+    why: str,
+    alternatives: Sequence[tuple[Any, str]] = (),
+    **limits: Any,
+) -> Any:
+    """A value that the thesis omits, and why we chose this one.
+
+    ``alternatives`` are other plausible values, each with its reason. The target ``robustness``
+    judges every claim again under each.
+    """
+    others = [{"value": value, "reason": reason} for value, reason in alternatives]
+    return _parameter(default, description, "assumed", why, limits, alternatives=others)
+
+
+def model(default: Any, description: str, note: str = "", **limits: Any) -> Any:
+    """The choice of a physical model, or a value that only such a model uses.
+
+    Claims are judged again when it changes; they do not become `not applicable`.
+    """
+    return _parameter(default, description, "model", note, limits)
 
 
 def fitted(default: Any, description: str, how: str, **limits: Any) -> Any:
@@ -96,9 +117,15 @@ def setting(default: Any, description: str, note: str = "", **limits: Any) -> An
 
 
 def origin_of(field: FieldInfo) -> tuple[str, str]:
-    """A parameter's origin (stated, assumed, fitted or setting) and the note on it."""
+    """A parameter's origin (stated, assumed, fitted, model or setting) and the note on it."""
     extra = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
     return str(extra.get("origin", "setting")), str(extra.get("note", ""))
+
+
+def alternatives_of(field: FieldInfo) -> list[tuple[Any, str]]:
+    """The other plausible values of an assumed parameter, each with its reason."""
+    extra: Any = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+    return [(other["value"], other["reason"]) for other in extra.get("alternatives", ())]
 
 
 def walk(section: Section, prefix: str = "") -> Iterator[tuple[str, FieldInfo, Any]]:

@@ -6,13 +6,16 @@ from pydantic import field_validator
 
 from wusn_core.parameters.base import Section, setting, subsection
 from wusn_core.parameters.capacity import MimoSection
+from wusn_core.parameters.coil_link import CoilLinkSection
 from wusn_core.parameters.collection import CollectionSection
 from wusn_core.parameters.connectivity import ConnectivitySection, RadioSection, RangesSection
 from wusn_core.parameters.figures import FiguresSection
 from wusn_core.parameters.induction import DeploymentSection, InductionSection
 from wusn_core.parameters.soil import SoilSection
+from wusn_core.parameters.soil_link import SoilLinkSection
 from wusn_core.parameters.traffic import TrafficSection
 from wusn_core.parameters.tunnel import RoomSection, TunnelSection
+from wusn_core.parameters.tunnel_link import TunnelLinkSection
 
 Reading = Literal["corrected", "thesis", "fitted"]
 READINGS: tuple[Reading, ...] = get_args(Reading)
@@ -39,6 +42,9 @@ class Config(Section):
     room: RoomSection = subsection(RoomSection, "Room-and-pillar mines, Figs 40b and 47.")
     traffic: TrafficSection = subsection(TrafficSection, "Road tunnels, Figs 51-53.")
     mimo: MimoSection = subsection(MimoSection, "MIMO and relaying, Figs 55-59.")
+    soil_link: SoilLinkSection = subsection(SoilLinkSection, "The target soil_link.")
+    coil_link: CoilLinkSection = subsection(CoilLinkSection, "The target coil_link.")
+    tunnel_link: TunnelLinkSection = subsection(TunnelLinkSection, "The target tunnel_link.")
     figures: FiguresSection = subsection(FiguresSection, "Drawing only: recomputes no dataset.")
 
     @field_validator("readings")

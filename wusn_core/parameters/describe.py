@@ -23,7 +23,7 @@ def provenance(field: FieldInfo) -> str:
     origin, note = origin_of(field)
     if origin == "stated":
         return f"stated in {note}"
-    origin = "run setting" if origin == "setting" else origin
+    origin = {"setting": "run setting", "model": "model key"}.get(origin, origin)
     return f"{origin}: {note}" if note else origin
 
 

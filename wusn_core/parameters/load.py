@@ -76,9 +76,11 @@ def _leaves(tree: Mapping[str, Any], prefix: str) -> Iterable[tuple[str, Any]]:
 
 
 def changed_parameters(config: Config, *, physical: bool = False) -> dict[str, Any]:
-    """The values that are not the defaults; ``physical`` leaves out the run settings."""
+    """The values that are not the defaults; ``physical`` leaves out settings and model keys."""
     usual = flatten(defaults())
-    settings = {key for key, field, _ in walk(config) if origin_of(field)[0] == "setting"}
+    settings = {
+        key for key, field, _ in walk(config) if origin_of(field)[0] in ("setting", "model")
+    }
     return {
         key: value
         for key, value in flatten(config).items()

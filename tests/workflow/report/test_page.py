@@ -97,7 +97,7 @@ def test_nothing_is_broken_with_everything_unfolded(visit, results, width):
                     "all => all.map(e => new URL(e.getAttribute('href'), location).href).join(' ')",
                 ).split()
             )
-    assert len(links) > 10 * len(catalogue.FIGURES)
+    assert len(links) > 10 * len(catalogue.THESIS_FIGURES)
     for link in map(urlsplit, links):
         path = results / unquote(link.path)
         assert link.scheme == "file"
@@ -108,7 +108,7 @@ def test_nothing_is_broken_with_everything_unfolded(visit, results, width):
 
 def test_everything_is_there_even_without_scripts(visit, results):
     with visit(java_script_enabled=False) as page:
-        assert set(visible(page, ".exhibit")) >= {*catalogue.FIGURES, "table1"}
+        assert set(visible(page, ".exhibit")) >= {*catalogue.THESIS_FIGURES, "table1"}
         for name in ("claims", "errata", "checks"):
             ids = dict.fromkeys(row["id"] for row in table(results, name))
             assert visible(page, f"#{name} .entry") == list(ids)

@@ -12,8 +12,8 @@ from workflow.scripts.planning.project import Project
 from workflow.scripts.report import provenance
 from workflow.scripts.report.exhibits import rebuild_keys
 from workflow.scripts.report.maths import pieces
-from wusn.commands.options import plan_of
 from wusn.cli import _parser
+from wusn.commands.options import plan_of
 
 OVERLAY = {"figure": "fig24", "file": "my data.csv", "label": "it's <b>50% & $5_"}
 MINE = {"mi": {"turns": 7}, "figures": {"style": "ieee", "overlays": [OVERLAY]}}

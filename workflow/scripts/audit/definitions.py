@@ -5,9 +5,9 @@ Figures are named by target: ``figures=("fig24", "table1")``.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeVar
 
 from workflow.scripts.audit.verdicts import Verdict
 
@@ -16,14 +16,25 @@ if TYPE_CHECKING:
 
     from wusn_core.parameters.config import Config
 
+Labelled = TypeVar("Labelled", "xr.Dataset", "xr.DataArray")
+
+
+class MissingCaseError(Exception):
+    """This run's parameters leave out the case that a claim or erratum is about."""
+
 
 class Evidence:
     """The run's datasets under one reading, and its parameters."""
 
     def __init__(
-        self, load: Callable[[str], xr.Dataset], config: Config, reading: str = ""
+        self,
+        load: Callable[[str], xr.Dataset],
+        config: Config,
+        reading: str = "",
+        tolerance_scale: float = 1.0,
     ) -> None:
         self._load, self.config, self.reading = load, config, reading
+        self._tolerance_scale = tolerance_scale
         self.datasets_read: set[str] = set()
 
     def __getitem__(self, name: str) -> xr.Dataset:
@@ -33,6 +44,32 @@ class Evidence:
         if self.reading and "reading" in data.dims:
             return data.sel(reading=self.reading if self.reading in data.reading else "corrected")
         return data
+
+    def tolerance(self, allowed: float) -> float:
+        """A margin that we chose, as for "about" or "hardly". Scaled by the target `robustness`."""
+        return allowed * self._tolerance_scale
+
+    def at_least(self, needed: float) -> float:
+        """A least effect that we chose, as for "much more". Looser means smaller."""
+        return needed * (2 - self._tolerance_scale)
+
+
+def pick(data: Labelled, **labels: Any) -> Labelled:
+    """``data.sel(**labels)``, for labels that come from the parameters and may be absent."""
+    try:
+        return data.sel(labels)
+    except KeyError:
+        raise MissingCaseError(f"this run has no {labels}") from None
+
+
+@dataclass(frozen=True)
+class Cause:
+    """One reason why claims differ, in a title and a sentence or two. ``figure`` shows it."""
+
+    id: str
+    title: str
+    summary: str
+    figure: str
 
 
 @dataclass(frozen=True)
@@ -52,6 +89,10 @@ class Claim:
     a verdict of `differs`. A claim with a ``published`` number is not applicable once a physical
     parameter behind the datasets it reads has changed; ``rests_on`` narrows that to some keys or
     sections. A claim that the thesis states for any parameters leaves ``published`` empty.
+
+    ``section`` and ``where`` place it in the thesis: "3.2.3" and "the paragraph after Eq 104".
+    ``root_cause`` is the id of the `Cause` for which it differs, or one for each reading.
+    ``ours`` marks a follow-up test of our own, which is outside the score.
     """
 
     id: str
@@ -63,6 +104,10 @@ class Claim:
     errata: tuple[str, ...] = ()
     cause: str = ""
     rests_on: tuple[str, ...] | None = None
+    section: str = ""
+    where: str = ""
+    root_cause: str | Mapping[str, str] = ""
+    ours: bool = False
     judge: Callable[[Evidence], Finding] | None = None
 
     def __call__(self, judge: Callable[[Evidence], Finding]) -> Self:

@@ -10,7 +10,14 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from workflow.scripts.audit.definitions import Check, Claim, Erratum, Evidence, Finding
+from workflow.scripts.audit.definitions import (
+    Check,
+    Claim,
+    Erratum,
+    Evidence,
+    Finding,
+    MissingCaseError,
+)
 from workflow.scripts.audit.verdicts import Verdict
 from workflow.scripts.engine.runtime import Job, Slice
 from wusn_core.errors import InputError
@@ -22,7 +29,6 @@ if TYPE_CHECKING:
 
 Item = TypeVar("Item", Claim, Erratum, Check)
 Row = dict[str, Any]
-_CASE_IS_MISSING = (LookupError, ValueError, ZeroDivisionError)
 
 
 def declared(modules: Iterable[str], kind: type[Item]) -> list[Item]:
@@ -73,7 +79,7 @@ class Auditor:
             return Finding(Verdict.NOT_TESTABLE, ""), []
         try:
             finding = claim.judge(run)
-        except _CASE_IS_MISSING:
+        except MissingCaseError:
             if not (changed := self._behind(run, self.changed)):
                 raise
             return Finding(Verdict.NOT_APPLICABLE, "this run lacks the case"), changed
@@ -99,7 +105,7 @@ class Auditor:
         if erratum.effect:
             try:
                 printed, corrected = erratum.effect(Evidence(self.load, self.config))
-            except _CASE_IS_MISSING:
+            except MissingCaseError:
                 if not self.changed:
                     raise
         names = ("id", "equation", "kind", "figures", "summary", "quantity")

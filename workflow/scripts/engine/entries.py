@@ -40,9 +40,12 @@ class Study(Dataset):
 
 @dataclass(frozen=True)
 class Figure:
-    """A computed figure, described by ``draw(data) -> Chart``. ``equations`` are `Equation` ids."""
+    """A computed figure, described by ``draw(data) -> Chart``. ``equations`` are `Equation` ids.
 
-    number: int
+    ``number`` is the thesis's, or the name of a link target's dataset.
+    """
+
+    number: int | str
     draw: str
     datasets: tuple[str, ...]
     title: str
@@ -53,7 +56,7 @@ class Figure:
 
     @property
     def name(self) -> str:
-        return f"fig{self.number:02d}"
+        return self.number if isinstance(self.number, str) else f"fig{self.number:02d}"
 
 
 @dataclass(frozen=True)
@@ -88,10 +91,12 @@ class Topic:
     datasets: tuple[Dataset, ...] = ()
     figures: tuple[Figure, ...] = ()
     tables: tuple[Table, ...] = ()
+    links: tuple[Figure, ...] = ()  # tied to no figure of the thesis, so no part of `all`
     audit_uses: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for part, function in (("datasets", "build"), ("figures", "draw"), ("tables", "write")):
+        parts = {"datasets": "build", "figures": "draw", "links": "draw", "tables": "write"}
+        for part, function in parts.items():
             entries = tuple(
                 replace(entry, **{function: f"topics.{self.name}.{getattr(entry, function)}"})
                 for entry in getattr(self, part)

@@ -220,7 +220,7 @@ class Plan:
         return [own, *tables, *overlays, *map(self.dataset, entry.datasets)]
 
     def page(self) -> Task:
-        entries = catalogue.FIGURES | catalogue.TABLES
+        entries = catalogue.EXHIBITS
         shown = {name: self._behind(name) for name in entries}
         assets = sorted((HOME / "workflow/scripts/report/assets").glob("*"))
         functions = {q.function for e in entries.values() for q in catalogue.equations_of(e)}

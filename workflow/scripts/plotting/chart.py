@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypedDict, Unpack
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from wusn_core.arrays import ArrayLike, Floats, floats
 
 Colour = int | Literal["ink", "grey", "pale"]
-Kind = Literal["line", "points", "dots", "segments", "level"]
+Kind = Literal["line", "points", "dots", "segments", "level", "published"]
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,7 @@ class Series:
     low: Floats | None
     high: Floats | None
     look: Look
+    claim: str = ""  # of a published mark
 
 
 @dataclass(frozen=True)
@@ -131,6 +132,12 @@ class Panel:
         x = np.concatenate([s.x[np.isfinite(s.x)] for s in self.series] or [np.empty(0)])
         ends = [x.min(), x.max()] if x.size else [np.nan, np.nan]
         self._add("level", name, ends, y, None, {"colour": "grey", "dash": 2, **look})
+
+    def published(self, claim: str, x: ArrayLike, y: ArrayLike) -> None:
+        """Marks numbers that the thesis gives. They are drawn only while the claim applies."""
+        look: Look = {"reading": "published", "label": "published", "colour": "ink"}
+        self._add("published", f"published ({claim})", x, y, None, look)
+        self.series[-1] = replace(self.series[-1], claim=claim)
 
     def map(self, name: str, x: ArrayLike, y: ArrayLike, values: ArrayLike, scale: Axis) -> None:
         """A colour map, such as the power in each mode; ``scale`` labels and limits the colours."""

@@ -80,8 +80,8 @@ def parameters(values: Mapping[str, Any]) -> dict[str, Parameter]:
 
 def in_order() -> list[Figure | Table]:
     """The figures, with each table of its own after the first figure of the same data."""
-    entries: list[Figure | Table] = list(catalogue.FIGURES.values())
-    attached = {name for figure in catalogue.FIGURES.values() for name in figure.tables}
+    entries: list[Figure | Table] = list(catalogue.THESIS_FIGURES.values())
+    attached = {name for figure in catalogue.THESIS_FIGURES.values() for name in figure.tables}
     for table in catalogue.TABLES.values():
         if table.name not in attached:
             after = (i + 1 for i, e in enumerate(entries) if {*e.datasets} & {*table.datasets})
