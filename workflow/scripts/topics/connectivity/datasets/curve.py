@@ -12,7 +12,6 @@ from wusn_core.statistics.intervals import wilson
 
 BATCHES = 50  # kept apart, so that paired cases can be compared by the jackknife
 REFINEMENT = 5  # the lower bound is nearly a step
-SCORE = 1.959964  # of a 95 % interval
 
 
 def simulation(job: Job) -> xr.Dataset:
@@ -29,7 +28,7 @@ def simulation(job: Job) -> xr.Dataset:
         relapses += np.any((counts[:, :-1] == 0) & (counts[:, 1:] > 0), axis=1).sum()
     total = trials.sum()
     share = connected.sum(axis=0) / total
-    low, high = wilson(share, total, SCORE)
+    low, high = wilson(share, total)
     return dataset(
         density=variable("density", density, "m-2", "sensor density"),
         probability=variable("density", share, "1", "share of trials fully connected"),
