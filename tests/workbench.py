@@ -10,6 +10,8 @@ from workflow.scripts.engine.code import CodeIndex
 from workflow.scripts.engine.disk import HOME
 from workflow.scripts.engine.runtime import Job, Slice, resolve
 from workflow.scripts.jobs.dataset import described
+from workflow.scripts.planning.audit import topic_audit
+from workflow.scripts.planning.figures import figure, table
 from workflow.scripts.planning.plan import Plan
 from wusn_core.errors import ValidityWarning
 from wusn_core.parameters.load import load_config
@@ -49,14 +51,14 @@ class Workbench:
         return _built(self.plan.dataset(name)).copy(deep=True)
 
     def chart(self, name):
-        return resolve(catalogue.FIGURES[name].draw)(_MemoryJob(self.plan.figure(name)))
+        return resolve(catalogue.FIGURES[name].draw)(_MemoryJob(figure(self.plan, name)))
 
     def table(self, name):
-        return resolve(catalogue.TABLES[name].write)(_MemoryJob(self.plan.table(name)))
+        return resolve(catalogue.TABLES[name].write)(_MemoryJob(table(self.plan, name)))
 
     def audit(self, topic, only=None, **altered):
         """Rows by id (claims: by id and reading). `altered` maps a dataset to an edit of it."""
-        task = self.plan.topic_audit(topic)
+        task = topic_audit(self.plan, topic)
         loaded = {}
 
         def load(name):

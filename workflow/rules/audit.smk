@@ -1,6 +1,6 @@
 rule topic_audit:
     input:
-        session.needs(Plan.topic_audit, "name"),
+        session.needs(audit_tasks.topic_audit, "name"),
     output:
         "{root}/cache/audit/{name}.json",
     log:
@@ -15,7 +15,7 @@ rule topic_audit:
 
 rule audit_tables:
     input:
-        session.needs(Plan.audit_tables),
+        session.needs(audit_tasks.audit_tables),
     output:
         [
             report(f"{{root}}/audit/{name}.csv", category="Audit", labels={"Table": name})
@@ -31,7 +31,7 @@ rule audit_tables:
 
 rule page:
     input:
-        session.needs(Plan.page),
+        session.needs(audit_tasks.page),
     output:
         multiext("{root}/report/", "index.html", "source.html"),
     log:
@@ -44,7 +44,7 @@ rule page:
 rule checks_passed:
     """Fails on a failed check, once the tables and the page are written."""
     input:
-        session.needs(Plan.checks_passed),
+        session.needs(audit_tasks.checks_passed),
     output:
         "{root}/cache/audit/passed",
     log:
@@ -56,7 +56,7 @@ rule checks_passed:
 
 rule verification:
     input:
-        session.needs(Plan.verification),
+        session.needs(audit_tasks.verification),
     output:
         multiext("{root}/audit/", "verify.txt", "summary.json"),
     log:

@@ -2,6 +2,8 @@
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.disk import BASELINE
+from workflow.scripts.planning import audit as audit_tasks
+from workflow.scripts.planning import figures as figure_tasks
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.project import NAME
 from workflow.scripts.planning.session import RUN_JOB, Session, one_of

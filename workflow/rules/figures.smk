@@ -27,7 +27,7 @@ def in_report(path):
 
 rule chart:
     input:
-        session.needs(Plan.figure, "name"),
+        session.needs(figure_tasks.figure, "name"),
     output:
         [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
         in_report("{root}/report/images/{name}.png"),
@@ -45,7 +45,7 @@ rule chart:
 
 rule illustration:
     input:
-        session.needs(Plan.figure, "name"),
+        session.needs(figure_tasks.figure, "name"),
     output:
         [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
         in_report("{root}/report/images/{name}.png"),
@@ -63,7 +63,7 @@ rule illustration:
 rule figure_format:
     """A format that the baseline does not list, asked for by a scenario or by file name."""
     input:
-        session.needs(Plan.figure_format, "name", "suffix"),
+        session.needs(figure_tasks.figure_format, "name", "suffix"),
     output:
         "{root}/figures/{name}.{suffix}",
     log:
@@ -78,7 +78,7 @@ rule figure_format:
 
 rule overlay_errors:
     input:
-        session.needs(Plan.overlay_errors, "name"),
+        session.needs(figure_tasks.overlay_errors, "name"),
     output:
         "{root}/overlays/{name}.csv",
     log:
@@ -92,7 +92,7 @@ rule overlay_errors:
 
 rule typeset_table:
     input:
-        session.needs(Plan.table, "name"),
+        session.needs(figure_tasks.table, "name"),
     output:
         in_report("{root}/tables/{name}.csv"),
         multiext("{root}/tables/{name}", ".md", ".tex"),
@@ -109,7 +109,7 @@ rule typeset_table:
 
 rule plain_table:
     input:
-        session.needs(Plan.table, "name"),
+        session.needs(figure_tasks.table, "name"),
     output:
         "{root}/tables/{name}.csv",
     log:

@@ -9,6 +9,7 @@ from pathlib import Path
 from workflow.scripts import catalogue
 from workflow.scripts.audit.definitions import Claim, Erratum
 from workflow.scripts.audit.evaluate import declared
+from workflow.scripts.planning.audit import topic_audit
 from workflow.scripts.planning.plan import Plan
 from wusn.commands.options import plan_of
 from wusn_core.errors import InputError, suggest
@@ -71,7 +72,7 @@ def main(options: Namespace) -> int:
 def _verdicts(plan: Plan, topics: list[str]) -> dict[str, list[str]]:
     """The verdicts of the last run, if it is still the run of these parameters."""
     found: dict[str, list[str]] = {}
-    for task in map(plan.topic_audit, topics):
+    for task in (topic_audit(plan, topic) for topic in topics):
         if task.fresh:
             for row in json.loads(Path(task.outputs[0]).read_bytes())["claims"]:
                 line = f"{row['reading']}: {row['verdict']}. {row['computed']}"

@@ -76,7 +76,7 @@ def _leaves(tree: Mapping[str, Any], prefix: str) -> Iterable[tuple[str, Any]]:
 
 
 def changed_parameters(config: Config, *, physical: bool = False) -> dict[str, Any]:
-    """The values that are not the defaults; ``physical`` leaves out settings and model keys."""
+    """The values off their defaults; ``physical`` leaves out settings and model keys."""
     usual = flatten(defaults())
     settings = {
         key for key, field, _ in walk(config) if origin_of(field)[0] in ("setting", "model")

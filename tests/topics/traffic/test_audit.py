@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from tests.workbench import Workbench
+from workflow.scripts.planning.figures import figure
 
 TRUCKS, MORE = {"fleet": "trucks"}, {"fleet": "more trucks"}
 
@@ -73,4 +74,4 @@ def test_one_watt_in_fifty_ohms_is_137_dbuv(quick):
 
 def test_the_keys_of_the_empty_tunnel_do_not_reach_this_topic(quick):
     other = Workbench({"tunnel.width_m": 8})
-    assert other.plan.figure("fig52").fingerprint == quick.plan.figure("fig52").fingerprint
+    assert figure(other.plan, "fig52").fingerprint == figure(quick.plan, "fig52").fingerprint

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from tests.workbench import Workbench
+from workflow.scripts.planning.figures import figure
 
 
 def shifted(name, step):
@@ -91,7 +92,7 @@ def test_the_main_tunnel_governs_only_figures_42_to_46(quick):
     changed = [
         n
         for n in range(38, 48)
-        if other.plan.figure(f"fig{n}").fingerprint != quick.plan.figure(f"fig{n}").fingerprint
+        if figure(other.plan, f"fig{n}").fingerprint != figure(quick.plan, f"fig{n}").fingerprint
     ]
     assert changed == [42, 43, 44, 45, 46]
 

@@ -18,7 +18,8 @@ def test_planning_imports_no_numerical_library(tmp_path):
     script = (
         f"import sys; sys.path.insert(0, {str(HOME)!r})\n"
         "from workflow.scripts.planning.project import Project\n"
-        "assert Project().baseline.checks_passed().fingerprint\n"
+        "from workflow.scripts.planning.audit import checks_passed\n"
+        "assert checks_passed(Project().baseline).fingerprint\n"
         "print(*{'numpy', 'scipy', 'xarray', 'pandas', 'matplotlib'} & set(sys.modules), end='')"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path) == b""

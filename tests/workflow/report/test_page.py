@@ -14,6 +14,7 @@ from tests.workbench import QUICK
 from workflow.scripts import catalogue
 from workflow.scripts.audit.record import read_record
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.planning import audit as audit_tasks
 from workflow.scripts.planning.project import Project
 from workflow.scripts.plotting.overlay import COLUMNS
 from workflow.scripts.plotting.text import csv_text
@@ -175,7 +176,7 @@ def test_a_scenario_with_a_failed_check_and_a_users_text(visit, results):
     row = ("a", LABEL, 0, "corrected", "MI", 2, 2, 0.5, 1.5)
     write(results / "overlays/fig24.csv", csv_text(COLUMNS, [row]))
     with chdir(results.parent):
-        job = Job(Project([QUICK]).baseline.page().description)
+        job = Job(audit_tasks.page(Project([QUICK]).baseline).description)
         job.arguments["scenario"] = "large_coils"
         job.arguments["files"]["fig24"].append("overlays/fig24.csv")
         job.arguments["values"] |= {

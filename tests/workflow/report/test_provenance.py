@@ -8,6 +8,8 @@ import pytest
 from tests.runs import write
 from tests.workbench import QUICK
 from workflow.scripts.engine.disk import HOME
+from workflow.scripts.planning import audit as audit_tasks
+from workflow.scripts.planning.figures import figure
 from workflow.scripts.planning.project import Project
 from workflow.scripts.report import provenance
 from workflow.scripts.report.exhibits import rebuild_keys
@@ -30,13 +32,13 @@ def folder(tmp_path_factory):
 @pytest.mark.parametrize("name", ["fig24", "fig31"])
 def test_a_rebuild_command_plans_the_very_same_figure(root, name):
     plan = Project([QUICK], MINE).plan(root)
-    page = plan.page().arguments
+    page = audit_tasks.page(plan).arguments
     commands = provenance.Commands(page["values"], page["scenario"])
     program, *words = shlex.split(commands.rebuild(name, rebuild_keys(page, name)))
     options, targets = _parser().parse_known_args(words)
     again = plan_of(options)
     assert (program, targets, again.root) == ("wusn", [name], root)
-    assert again.figure(name).fingerprint == plan.figure(name).fingerprint
+    assert figure(again, name).fingerprint == figure(plan, name).fingerprint
 
 
 def test_commands_carry_nothing_needless(monkeypatch):
@@ -52,7 +54,7 @@ def test_commands_carry_nothing_needless(monkeypatch):
 
 
 def test_a_scenarios_page_waits_for_every_file_that_it_links_to():
-    page = Project([QUICK], MINE).plan("results/scenarios/large_coils").page()
+    page = audit_tasks.page(Project([QUICK], MINE).plan("results/scenarios/large_coils"))
     awaited = {path for task in page.upstream for path in task.outputs}
     linked = {path for paths in page.arguments["files"].values() for path in paths}
     assert {"overlays/fig24.csv", "data/mi_link_radio.nc", "tables/coil_counts.csv"} <= linked

@@ -9,7 +9,6 @@ from typing import Any, TypeVar, cast
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.code import CodeIndex
-from workflow.scripts.engine.disk import HOME, RELEASED, checksum
 from workflow.scripts.engine.entries import Dataset
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.user_data import overlays_by_figure, sensor_positions
@@ -41,7 +40,7 @@ def shared(make: Maker) -> Maker:
 
 
 class Plan:
-    """Each method is named after a rule, takes its wildcards and returns its `Task`."""
+    """A configuration with its results folder. It makes the tasks of datasets and blocks."""
 
     def __init__(
         self, root: str, config: Config, code: CodeIndex, baseline: Plan | None = None
@@ -133,128 +132,3 @@ class Plan:
         total, size = self.values[entry.trials], entry.block_size
         spans = (f"{first}-{min(first + size, total) - 1}" for first in range(0, total, size))
         return [(task := self.block(name, span)).original or task for span in spans]
-
-    def _draw(self, name: str, outputs: Iterable[str]) -> Task:
-        entry = catalogue.FIGURES[name]
-        needs = self.data(entry.datasets)
-        return self.task(
-            "jobs.chart:draw" if name in catalogue.CHARTS else "jobs.illustration:draw",
-            outputs,
-            calls=[entry.draw],
-            uses=STYLE_KEYS,
-            needs=needs,
-            context={"changed": self.changes_behind(needs)},
-            function=entry.draw,
-            case=entry.case,
-            overlays=self.overlays.get(name, []),
-        )
-
-    @shared
-    def figure(self, name: str) -> Task:
-        files = [f"figures/{name}.{suffix}" for suffix in self.formats]
-        source = [f"source_data/{name}.csv"] if name in catalogue.CHARTS else []
-        return self._draw(name, [*files, f"report/images/{name}.png", *source])
-
-    @shared
-    def figure_format(self, name: str, suffix: str) -> Task:
-        return self._draw(name, [f"figures/{name}.{suffix}"])
-
-    @shared
-    def overlay_errors(self, name: str) -> Task:
-        entry = catalogue.FIGURES[name]
-        return self.task(
-            "jobs.overlays:tabulate",
-            [f"overlays/{name}.csv"],
-            calls=[entry.draw],
-            needs=self.data(entry.datasets),
-            function=entry.draw,
-            case=entry.case,
-            overlays=self.overlays.get(name, []),
-        )
-
-    @shared
-    def table(self, name: str) -> Task:
-        entry = catalogue.TABLES[name]
-        return self.task(
-            "jobs.table:write",
-            [f"tables/{name}.{suffix}" for suffix in entry.suffixes],
-            calls=[entry.write],
-            needs=self.data(entry.datasets),
-            function=entry.write,
-        )
-
-    @shared
-    def topic_audit(self, name: str) -> Task:
-        topic = catalogue.TOPICS[name]
-        names = [entry.name for entry in topic.datasets if entry.name in catalogue.DATASETS]
-        names += [n for d in topic.datasets for n in d.inputs if n in catalogue.DATASETS]
-        needs = self.data(names)
-        modules = topic.audit
-        return self.task(
-            "audit.evaluate:audit_topic",
-            [f"cache/audit/{name}.json"],
-            calls=modules,
-            uses=["seed", "readings", *topic.audit_uses],
-            needs=needs,
-            modules=modules,
-            changed=sorted(self.changes_behind(needs)),
-            physical=sorted(
-                changed_parameters(self.config, physical=True).keys() & self.changes_behind(needs)
-            ),
-        )
-
-    def audits(self) -> dict[str, list[Task]]:
-        return {name: [self.topic_audit(name)] for name in catalogue.TOPICS}
-
-    @shared
-    def audit_tables(self) -> Task:
-        files = ("claims.csv", "errata.csv", "checks.csv", "claims.tex")
-        return self.task("audit.tables:write", [f"audit/{f}" for f in files], needs=self.audits())
-
-    def _behind(self, name: str) -> list[Task]:
-        """The tasks whose files the page links to under a figure or table."""
-        entry = (catalogue.FIGURES | catalogue.TABLES)[name]
-        own = self.figure(name) if name in catalogue.FIGURES else self.table(name)
-        tables = [self.table(table) for table in getattr(entry, "tables", ())]
-        overlays = [self.overlay_errors(name)] if name in self.overlays else []
-        return [own, *tables, *overlays, *map(self.dataset, entry.datasets)]
-
-    def page(self) -> Task:
-        entries = catalogue.EXHIBITS
-        shown = {name: self._behind(name) for name in entries}
-        assets = sorted((HOME / "workflow/scripts/report/assets").glob("*"))
-        functions = {q.function for e in entries.values() for q in catalogue.equations_of(e)}
-        return self.task(
-            "report.page:write",
-            ["report/index.html", "report/source.html"],
-            calls=[f"topics.{name}.equations" for name in catalogue.TOPICS],
-            needs=self.audits() | shown | {"tables": [self.audit_tables()]},
-            assets={path.name: checksum(path.read_bytes()) for path in assets},
-            source=self.code.fingerprint(*sorted({f.partition(":")[0] for f in functions})),
-            scenario=self.root.rpartition("/")[2] if self.baseline else "",
-            values=self.values,
-            files={
-                name: [path.removeprefix(f"{self.root}/") for t in tasks for path in t.outputs]
-                for name, tasks in shown.items()
-            },
-            depends={
-                name: sorted({k for d in entry.datasets for k in self.dataset(d).parameters})
-                for name, entry in entries.items()
-            },
-        )
-
-    def checks_passed(self) -> Task:
-        needs = self.audits() | {"page": [self.page()], "tables": [self.audit_tables()]}
-        topics = list(catalogue.TOPICS)
-        return self.task("audit.tables:gate", ["cache/audit/passed"], needs=needs, topics=topics)
-
-    def verification(self) -> Task:
-        return self.task(
-            "audit.summary:verify",
-            ["audit/verify.txt", "audit/summary.json"],
-            needs=self.data(catalogue.DATASETS) | self.audits(),
-            datasets=list(catalogue.DATASETS),
-            topics=list(catalogue.TOPICS),
-            changed=[key for key in self.changed if not key.startswith("figures.")],
-            released=checksum(RELEASED.read_bytes()),
-        )

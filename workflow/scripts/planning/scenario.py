@@ -2,6 +2,7 @@
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.task import Task
+from workflow.scripts.planning.audit import audits
 from workflow.scripts.planning.plan import STYLE_KEYS, Plan
 from workflow.scripts.planning.targets import target_files
 
@@ -40,11 +41,11 @@ def comparison(plan: Plan, name: str) -> Task:
 def changes(plan: Plan) -> Task:
     """The lists of changed parameters and verdicts."""
     baseline = _baseline(plan)
-    before = {f"baseline/{topic}": tasks for topic, tasks in baseline.audits().items()}
+    before = {f"baseline/{topic}": tasks for topic, tasks in audits(baseline).items()}
     return plan.task(
         "jobs.changes:write",
         [f"comparison/{name}" for name in ("parameters.csv", "verdicts.csv", "changes.md")],
-        needs=plan.audits() | before,
+        needs=audits(plan) | before,
         topics=list(catalogue.TOPICS),
         figures=changed_charts(plan),
         parameters=[

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from workflow.scripts import catalogue
+from workflow.scripts.planning.audit import audit_tables, checks_passed, page
 from workflow.scripts.planning.plan import Plan
 
 
@@ -29,7 +30,7 @@ def target_files(plan: Plan, target: str) -> list[str]:
         table = catalogue.TABLES[target]
         return _within(plan, [f"tables/{target}.{s}" for s in table.suffixes], table.datasets)
     if target == "audit":
-        return [*plan.audit_tables().outputs, *plan.page().outputs, *plan.checks_passed().outputs]
+        return [*audit_tables(plan).outputs, *page(plan).outputs, *checks_passed(plan).outputs]
     if target == "all":
         chapters = _files(plan, [f"chapter{number}" for number in catalogue.CHAPTERS])
         return _within(plan, [], catalogue.DATASETS) + chapters + target_files(plan, "audit")

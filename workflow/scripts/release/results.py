@@ -8,6 +8,7 @@ from workflow.scripts import catalogue
 from workflow.scripts.audit.record import read_record
 from workflow.scripts.engine.disk import HOME, RELEASED
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.planning.audit import checks_passed, verification
 from workflow.scripts.planning.project import Project
 from workflow.scripts.report.markdown import findings_page, readme_summary
 
@@ -18,10 +19,10 @@ _IMAGES = re.compile(r"docs/images/(fig\d\d\.png)")
 def main(check: bool) -> str | None:
     """Returns what is wrong, if anything."""
     plan = Project().baseline
-    task = plan.verification()
+    task = verification(plan)
     if plan.changed:
         return f"A release uses the defaults, but the config changes {', '.join(plan.changed)}."
-    if not (task.settled and plan.checks_passed().fresh):
+    if not (task.settled and checks_passed(plan).fresh):
         return "The results are not up to date. Run: make release"
     record = read_record(Job(task.description), catalogue.TOPICS)
     readme = (HOME / "README.md").read_text(encoding="utf-8")

@@ -1,0 +1,91 @@
+"""The tasks of the audit: verdicts, tables, the page and `verify`."""
+
+from workflow.scripts import catalogue
+from workflow.scripts.engine.disk import HOME, RELEASED, checksum
+from workflow.scripts.engine.task import Task
+from workflow.scripts.planning.figures import figure, overlay_errors, table
+from workflow.scripts.planning.plan import Plan, shared
+from wusn_core.parameters.load import changed_parameters
+
+
+@shared
+def topic_audit(plan: Plan, name: str) -> Task:
+    topic = catalogue.TOPICS[name]
+    names = [entry.name for entry in topic.datasets if entry.name in catalogue.DATASETS]
+    names += [n for d in topic.datasets for n in d.inputs if n in catalogue.DATASETS]
+    needs = plan.data(names)
+    modules = topic.audit
+    return plan.task(
+        "audit.evaluate:audit_topic",
+        [f"cache/audit/{name}.json"],
+        calls=modules,
+        uses=["seed", "readings", *topic.audit_uses],
+        needs=needs,
+        modules=modules,
+        changed=sorted(plan.changes_behind(needs)),
+        physical=sorted(
+            changed_parameters(plan.config, physical=True).keys() & plan.changes_behind(needs)
+        ),
+    )
+
+
+def audits(plan: Plan) -> dict[str, list[Task]]:
+    return {name: [topic_audit(plan, name)] for name in catalogue.TOPICS}
+
+
+@shared
+def audit_tables(plan: Plan) -> Task:
+    files = ("claims.csv", "errata.csv", "checks.csv", "claims.tex")
+    return plan.task("audit.tables:write", [f"audit/{f}" for f in files], needs=audits(plan))
+
+
+def _behind(plan: Plan, name: str) -> list[Task]:
+    """The tasks whose files the page links to under a figure or table."""
+    entry = (catalogue.FIGURES | catalogue.TABLES)[name]
+    own = figure(plan, name) if name in catalogue.FIGURES else table(plan, name)
+    tables = [table(plan, other) for other in getattr(entry, "tables", ())]
+    overlays = [overlay_errors(plan, name)] if name in plan.overlays else []
+    return [own, *tables, *overlays, *map(plan.dataset, entry.datasets)]
+
+
+def page(plan: Plan) -> Task:
+    entries = catalogue.EXHIBITS
+    shown = {name: _behind(plan, name) for name in entries}
+    assets = sorted((HOME / "workflow/scripts/report/assets").glob("*"))
+    functions = {q.function for e in entries.values() for q in catalogue.equations_of(e)}
+    return plan.task(
+        "report.page:write",
+        ["report/index.html", "report/source.html"],
+        calls=[f"topics.{name}.equations" for name in catalogue.TOPICS],
+        needs=audits(plan) | shown | {"tables": [audit_tables(plan)]},
+        assets={path.name: checksum(path.read_bytes()) for path in assets},
+        source=plan.code.fingerprint(*sorted({f.partition(":")[0] for f in functions})),
+        scenario=plan.root.rpartition("/")[2] if plan.baseline else "",
+        values=plan.values,
+        files={
+            name: [path.removeprefix(f"{plan.root}/") for t in tasks for path in t.outputs]
+            for name, tasks in shown.items()
+        },
+        depends={
+            name: sorted({k for d in entry.datasets for k in plan.dataset(d).parameters})
+            for name, entry in entries.items()
+        },
+    )
+
+
+def checks_passed(plan: Plan) -> Task:
+    needs = audits(plan) | {"page": [page(plan)], "tables": [audit_tables(plan)]}
+    topics = list(catalogue.TOPICS)
+    return plan.task("audit.tables:gate", ["cache/audit/passed"], needs=needs, topics=topics)
+
+
+def verification(plan: Plan) -> Task:
+    return plan.task(
+        "audit.summary:verify",
+        ["audit/verify.txt", "audit/summary.json"],
+        needs=plan.data(catalogue.DATASETS) | audits(plan),
+        datasets=list(catalogue.DATASETS),
+        topics=list(catalogue.TOPICS),
+        changed=[key for key in plan.changed if not key.startswith("figures.")],
+        released=checksum(RELEASED.read_bytes()),
+    )
