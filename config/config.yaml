@@ -205,6 +205,18 @@ mi:
   trials: 100
   # R0 of the low-loss reading. (fitted: recovers the 250 m range of section 3.3.3)
   fitted_wire_resistance_ohm_per_m: 0.001
+  # The thesis's ideal coils, or real copper coils buried in conducting soil. (model key)
+  coil_model: ideal
+  # Diameter of a real coil's wire. (model key: copper of 0.01 ohm/m)
+  wire_diameter_m: 0.00145
+  # Distance between a real coil's turns. (model key: two wire diameters)
+  pitch_m: 0.0029
+  # Depth of a real coil's centre. (model key: as in chapter 2)
+  depth_m: 0.5
+  # Conductivity of the soil around real coils. (model key: a moist soil)
+  soil_conductivity_s_per_m: 0.01
+  # Relative permittivity of the soil around real coils. (model key: a moist soil)
+  soil_permittivity: 10
 
 # Figs 33, 36, 37 and Table 1.
 deployment:
@@ -243,6 +255,10 @@ deployment:
     budget_db: 57
     # Hops added at the same spacing. (fitted: an off-by-one in Eq 101)
     extra_hops: 1
+  # The column of x in `sensors_file`: its header, or its place from 1. (run setting)
+  sensors_x_column: null
+  # The column of y in `sensors_file`: its header, or its place from 1. (run setting)
+  sensors_y_column: null
 
 # Empty tunnels, Figs 40-46.
 tunnel:

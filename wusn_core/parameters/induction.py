@@ -14,6 +14,7 @@ from wusn_core.parameters.base import (
     WaterFraction,
     assumed,
     fitted,
+    model,
     setting,
     stated,
     subsection,
@@ -28,6 +29,7 @@ Radius = Annotated[float, Field(ge=0.005, le=5)]
 Turns = Annotated[int, Field(ge=1, le=1000)]
 WireResistance = Annotated[float, Field(ge=1e-5, le=10)]
 Density = Annotated[float, Field(ge=1e-5, le=1)]
+Column = Annotated[int, Field(ge=1)] | str
 MAX_HOPS = 2000
 
 
@@ -77,6 +79,24 @@ class InductionSection(Section):
     trials: int = setting(100, "Draws in Figs 31-32.", "100 in section 3.3.3.4", ge=1, le=5000)
     fitted_wire_resistance_ohm_per_m: WireResistance = fitted(
         0.001, "R0 of the low-loss reading.", "recovers the 250 m range of section 3.3.3"
+    )
+    coil_model: Literal["ideal", "real"] = model(
+        "ideal", "The thesis's ideal coils, or real copper coils buried in conducting soil."
+    )
+    wire_diameter_m: float = model(
+        0.00145, "Diameter of a real coil's wire.", "copper of 0.01 ohm/m", ge=1e-5, le=0.05
+    )
+    pitch_m: float = model(
+        0.0029, "Distance between a real coil's turns.", "two wire diameters", ge=1e-5, le=0.5
+    )
+    depth_m: float = model(
+        0.5, "Depth of a real coil's centre.", "as in chapter 2", ge=0.01, le=100
+    )
+    soil_conductivity_s_per_m: float = model(
+        0.01, "Conductivity of the soil around real coils.", "a moist soil", ge=0, le=5
+    )
+    soil_permittivity: float = model(
+        10, "Relative permittivity of the soil around real coils.", "a moist soil", ge=1, le=81
     )
 
     def review(self, config: Config) -> Iterable[str]:
@@ -139,6 +159,12 @@ class DeploymentSection(Section):
         None, "The decimal mark of that file, where it is ambiguous."
     )
     fit: TableFitSection = subsection(TableFitSection, "The table-fit reading.")
+    sensors_x_column: Column | None = setting(
+        None, "The column of x in `sensors_file`: its header, or its place from 1."
+    )
+    sensors_y_column: Column | None = setting(
+        None, "The column of y in `sensors_file`: its header, or its place from 1."
+    )
 
     def review(self, config: Config) -> Iterable[str]:
         if max(self.relay_counts) > self.max_relays:
