@@ -7,10 +7,11 @@ from workflow.scripts.topics.capacity.catalogue import TOPIC as CAPACITY
 from workflow.scripts.topics.collection.catalogue import TOPIC as COLLECTION
 from workflow.scripts.topics.connectivity.catalogue import TOPIC as CONNECTIVITY
 from workflow.scripts.topics.induction.catalogue import TOPIC as INDUCTION
+from workflow.scripts.topics.soil.catalogue import TOPIC as SOIL
 from workflow.scripts.topics.traffic.catalogue import TOPIC as TRAFFIC
 from workflow.scripts.topics.tunnel.catalogue import TOPIC as TUNNEL
 
-TOPICS = {t.name: t for t in (CONNECTIVITY, COLLECTION, INDUCTION, TUNNEL, TRAFFIC, CAPACITY)}
+TOPICS = {t.name: t for t in (SOIL, CONNECTIVITY, COLLECTION, INDUCTION, TUNNEL, TRAFFIC, CAPACITY)}
 CHAPTERS = {
     2: "Radio waves in soil",
     3: "Magnetic induction in soil",

@@ -8,9 +8,10 @@ from wusn_core.parameters.base import Section, setting, subsection
 from wusn_core.parameters.capacity import MimoSection
 from wusn_core.parameters.coil_link import CoilLinkSection
 from wusn_core.parameters.collection import CollectionSection
-from wusn_core.parameters.connectivity import ConnectivitySection, RadioSection, RangesSection
+from wusn_core.parameters.connectivity import ConnectivitySection
 from wusn_core.parameters.figures import FiguresSection
 from wusn_core.parameters.induction import DeploymentSection, InductionSection
+from wusn_core.parameters.radio import RadioSection, RangesSection
 from wusn_core.parameters.soil import SoilSection
 from wusn_core.parameters.soil_link import SoilLinkSection
 from wusn_core.parameters.traffic import TrafficSection

@@ -1,4 +1,4 @@
-"""Parameters of sections 2.2 and 2.3."""
+"""Parameters of section 2.3."""
 
 from __future__ import annotations
 
@@ -8,75 +8,31 @@ from typing import TYPE_CHECKING, Annotated
 from pydantic import Field
 
 from wusn_core.errors import InputError
-from wusn_core.parameters.base import PowerDbm, Section, WaterFraction, assumed, setting, stated
-from wusn_core.parameters.soil import band_cautions
+from wusn_core.parameters.base import Section, WaterFraction, setting, stated
+from wusn_core.parameters.radio import (
+    BUDGET_LIMITS_DB,
+    Depth,
+    Height,
+    RadioSection,
+    RangesSection,
+    check_order,
+)
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
+__all__ = ["BUDGET_LIMITS_DB", "ConnectivitySection", "RadioSection", "RangesSection"]
+
 _WHERE = "section 2.3.4"
-_MEAN = "the mean in the networks of Figs 5-12"
-BUDGET_LIMITS_DB = (20, 250)
 MAX_SENSORS = 20_000_000
 MAX_FIXED_SINKS = 20_000
 MAX_FLIGHTS = 10_000
 MAX_STEPS = 500
 
-Depth = Annotated[float, Field(ge=0.01, le=10)]
-Height = Annotated[float, Field(ge=0.01, le=100)]
 Speed = Annotated[float, Field(ge=0.01, le=100)]
 Density = Annotated[float, Field(ge=1e-6, le=100)]
 Seconds = Annotated[float, Field(ge=0, le=1e6)]
 Sinks = Annotated[int, Field(ge=0, le=1000)]
-
-
-def _check_order(section: Section, name: str, *, strict: bool = False) -> None:
-    """Refuses a pair of ends that are the wrong way round or, if ``strict``, equal."""
-    for key, ends in section:
-        if isinstance(ends, tuple) and (ends[0] > ends[1] or (strict and ends[0] == ends[1])):
-            raise InputError(
-                f"{name}.{key} = [{ends[0]:g}, {ends[1]:g}] must give a lower end, then a higher."
-            )
-
-
-class RadioSection(Section):
-    """The transceiver of every sensor and sink."""
-
-    frequency_hz: float = stated(900e6, "Carrier frequency.", _WHERE, ge=1e7, le=1e10)
-    tx_power_dbm: PowerDbm = stated(10, "Transmit power.", _WHERE)
-    tx_gain_db: float = stated(5, "Gain of the sending antenna.", _WHERE, ge=-50, le=50)
-    rx_gain_db: float = stated(5, "Gain of the receiving antenna.", _WHERE, ge=-50, le=50)
-    threshold_dbm: PowerDbm = stated(-90, "Least power received correctly.", _WHERE)
-
-    def review(self, config: Config) -> Iterable[str]:
-        budget = self.tx_power_dbm + self.tx_gain_db + self.rx_gain_db - self.threshold_dbm
-        low, high = BUDGET_LIMITS_DB
-        if not low <= budget <= high:
-            raise InputError(
-                f"radio.tx_power_dbm = {self.tx_power_dbm:g}, with both gains and "
-                f"radio.threshold_dbm = {self.threshold_dbm:g}, leaves a link budget of "
-                f"{budget:g} dB. It must be from {low} to {high} dB."
-            )
-        return band_cautions("radio.frequency_hz", self.frequency_hz)
-
-
-class RangesSection(Section):
-    """The sweeps of Fig 2."""
-
-    water_fraction_range: tuple[WaterFraction, WaterFraction] = stated(
-        (0.05, 0.25), "Water contents of Fig 2a.", "section 2.2.4"
-    )
-    depth_range_m: tuple[Depth, Depth] = stated((0.5, 1), "Depths of Fig 2b.", "section 2.2.4")
-    height_range_m: tuple[Height, Height] = assumed(
-        (0.2, 1), "Antenna heights of a sweep that is not drawn.", "the means of Figs 11 and 12"
-    )
-    water_fraction: WaterFraction = assumed(0.08, "Water content in Fig 2b.", _MEAN)
-    depth_m: Depth = assumed(0.5, "Burial depth in Fig 2a.", _MEAN)
-    height_m: Height = assumed(1, "Height of the sink's antenna.", _MEAN)
-
-    def review(self, config: Config) -> Iterable[str]:
-        _check_order(self, "ranges", strict=True)
-        return ()
 
 
 class ConnectivitySection(Section):
@@ -119,7 +75,7 @@ class ConnectivitySection(Section):
     )
 
     def review(self, config: Config) -> Iterable[str]:
-        _check_order(self, "connectivity")
+        check_order(self, "connectivity")
         low, high = self.density_range_per_m2
         if not 1 - 1e-9 <= (high - low) / self.density_step_per_m2 <= MAX_STEPS:
             raise InputError(

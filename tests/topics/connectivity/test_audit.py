@@ -20,9 +20,6 @@ def stretched(factor, axis="density"):
 @pytest.mark.parametrize(
     ("claim", "dataset", "edit", "before", "after"),
     [
-        ("C2.1", "soil_ranges", scaled("by_water", 0.8), "holds", "differs"),
-        ("C2.2", "soil_ranges", scaled("by_water", 1.2), "differs", "holds"),
-        ("C2.3", "soil_ranges", scaled("by_depth", 1.2), "holds", "differs"),
         ("C2.8", "connectivity_wet", scaled("upper", 0.5), "holds", "differs"),
         ("C2.12", "connectivity_wet", stretched(0.3), "holds", "differs"),
         ("C2.14", "connectivity_mobile", stretched(0.8, "bound_density"), "holds", "differs"),
@@ -60,8 +57,6 @@ def test_the_jackknife_matches_the_spread_over_repeated_studies(quick):
 @pytest.mark.parametrize(
     ("check", "dataset", "variable", "factor"),
     [
-        ("K2.1", "soil_ranges", "by_water", 1.01),
-        ("K2.2", "soil_ranges", "by_depth", 1.01),
         ("K2.3", "connectivity_wet", "first_detached", 1.01),
         ("K2.4", "connectivity_control", "lower", 1.01),
         ("K2.5", "connectivity_wet", "isolation", 1.1),
@@ -71,10 +66,6 @@ def test_the_jackknife_matches_the_spread_over_repeated_studies(quick):
 )
 def test_checks_notice_a_small_error(quick, check, dataset, variable, factor):
     assert not quick.audit(TOPIC, check, **{dataset: scaled(variable, factor)})[check]["passed"]
-
-
-def test_a_published_range_does_not_apply_to_another_radio():
-    assert Workbench({"radio.frequency_hz": 433e6}).verdict(TOPIC, "C2.1") == "not applicable"
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from workflow.scripts.topics.radio import radio_of
-from workflow.scripts.topics.soil import soil_of
+from workflow.scripts.topics.soil.models import radio_of, soil_of
 from wusn_core.collection.correlation import Correlation
 from wusn_core.collection.field import Field
 from wusn_core.collection.formula import REPAIRED, Form, printed

@@ -1,1 +1,1 @@
-"""Sections 2.2-2.3: Figs 1-12."""
+"""Section 2.3: Figs 3-12."""

@@ -1,4 +1,4 @@
-"""What sections 2.2 and 2.3 make."""
+"""What section 2.3 makes."""
 
 from workflow.scripts.engine.entries import Dataset, Figure, Illustration, Study, Topic
 from workflow.scripts.topics.connectivity.datasets.cases import FIGURE_OF, PARTS, SHARED
@@ -24,7 +24,6 @@ def _case(case: str) -> tuple[Study, Dataset]:
 
 
 DATASETS = (
-    Dataset("soil_ranges", "datasets.range:ranges", ("soil", "radio", "ranges")),
     Dataset("connectivity_sketch", "datasets.sketch:field", ("seed",)),
     *(entry for case in PARTS for entry in _case(case)),
 )
@@ -87,26 +86,6 @@ def _curves(case: str) -> Figure:
 
 FIGURES = (
     Illustration(
-        1,
-        "figures.sketches:rays",
-        ("soil_ranges",),
-        "The channels between soil and air",
-        "Rays refracted by Snell's law in the configured soil. The upward ray meets the surface "
-        "near the critical angle. The model takes the downward ray as vertical in the soil. "
-        "Distances in the air are shortened.",
-        ("7-11", "12-15"),
-    ),
-    Figure(
-        2,
-        "figures.charts:ranges",
-        ("soil_ranges",),
-        "Ranges of the three channels",
-        "From sensor to sensor (UG-UG), up to a sink (UG-AG) and down from it (AG-UG), against "
-        "(a) water content and (b) depth. The lower row enlarges UG-UG: the ray reflected at the "
-        "surface makes it ripple about the direct path's range, which the networks use.",
-        ("1", "2", "3", "4-6", "7-11", "12-15"),
-    ),
-    Illustration(
         3,
         "figures.sketches:network",
         ("connectivity_sketch",),
@@ -132,7 +111,7 @@ FIGURES = (
 TOPIC = Topic(
     "connectivity",
     2,
-    "Soil channel and connectivity",
+    "Connectivity",
     DATASETS,
     FIGURES,
 )

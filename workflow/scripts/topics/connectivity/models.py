@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from workflow.scripts.topics.connectivity.datasets.cases import PARTS
-from workflow.scripts.topics.radio import radio_of
-from workflow.scripts.topics.soil import soil_of
+from workflow.scripts.topics.soil.models import radio_of, soil_of
 from wusn_core.network.field import Densities, Moisture, Network, Scene, draw_scene
 from wusn_core.network.waypoint import Waypoint
 from wusn_core.streams import stream

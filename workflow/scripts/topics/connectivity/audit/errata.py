@@ -1,99 +1,14 @@
-"""Errata of sections 2.2 and 2.3."""
+"""Errata of section 2.3."""
 
 from workflow.scripts.audit.definitions import Erratum, Evidence
 from workflow.scripts.topics.connectivity.audit.bound_claims import ALL
-from workflow.scripts.topics.connectivity.audit.range_claims import FIG, range_at
 from workflow.scripts.topics.connectivity.audit.thresholds import curves, estimate, rise
 from workflow.scripts.topics.connectivity.datasets.cases import FIGURE_OF
 from workflow.scripts.topics.connectivity.models import network_of
-from workflow.scripts.topics.radio import radio_of
-from workflow.scripts.topics.soil import soil_of
 from wusn_core.network.percolation import circuit_branch, path_probability
-from wusn_core.soil.permittivity import permittivity
-from wusn_core.soil.ranges import range_in_medium, two_ray_range
 
 Pair = tuple[float, float]
-DRY = 0.05  # the water content at which the effects on a range are quoted
-DRY_RANGE = "UG-UG range at 5 % water (m)"
 READINGS = ("thesis", "corrected")
-
-
-def _with_slips(run: Evidence, *slips: str) -> Pair:
-    given = (soil_of(run.config), radio_of(run.config), DRY, run.config.ranges.depth_m)
-    return float(two_ray_range(*given, printed=frozenset(slips))), float(two_ray_range(*given))
-
-
-@Erratum(
-    "E2.1",
-    "2, 3",
-    "slip",
-    (*FIG, *ALL),
-    "Eq 3 drops a −1 and the final −0.68 of Peplinski's formula, and leaves an exponent "
-    "undefined. Eq 2 needs the permittivity of vacuum beside the relative one. We use the "
-    "published soil model.",
-    "direct UG-UG range at 5 % water (m)",
-)
-def soil_model(run: Evidence) -> Pair:
-    soil, radio = soil_of(run.config), radio_of(run.config)
-    media = (permittivity(soil, DRY, radio.frequency_hz, as_printed=p) for p in (True, False))
-    printed, corrected = (float(range_in_medium(medium, radio)) for medium in media)
-    return printed, corrected
-
-
-@Erratum(
-    "E2.2",
-    "5",
-    "slip",
-    FIG,
-    "The path difference counts half of the reflected path, so it turns negative and the soil "
-    "amplifies that ray. The difference is √(d² + 4h²) − d.",
-    DRY_RANGE,
-)
-def detour(run: Evidence) -> Pair:
-    return _with_slips(run, "path")
-
-
-@Erratum(
-    "E2.3",
-    "4, 5",
-    "slip",
-    FIG,
-    "The reflected ray's phase divides by √ε′ where it should multiply, and the amplitude V enters "
-    "as 10 lg V instead of 20 lg V. The reflection coefficient is not given; we take Fresnel's for "
-    "horizontal antennas.",
-    DRY_RANGE,
-)
-def phase(run: Evidence) -> Pair:
-    return _with_slips(run, "phase", "decibels")
-
-
-@Erratum(
-    "E2.4",
-    "section 2.2.4",
-    "caveat",
-    FIG,
-    "The range quoted for 25 % water does not follow from the stated soil and radio. Both quoted "
-    "ranges match the direct path if that 25 % is read as 15 %. This is only an inference, so we "
-    "keep 25 %.",
-    "UG-UG range at 25 % water, quoted and computed (m)",
-)
-def quoted_range(run: Evidence) -> Pair:
-    return 2.36, range_at(run, 0.25)
-
-
-@Erratum(
-    "E2.5",
-    "10",
-    "model error",
-    (*FIG, *ALL),
-    "The upward ray grazes the ground but is charged the loss of normal incidence. That is why "
-    "the upward range exceeds the downward one, although a passive channel is reciprocal. We keep "
-    "Eq 10 in every reading, since the two phases of Figs 5-12 rest on it.",
-    "UG-AG range at the start of Fig 2b, by Eq 10 and by reciprocity with AG-UG (m)",
-)
-def reciprocity(run: Evidence) -> Pair:
-    up, down = run["soil_ranges"].by_depth.sel(channel=["UG-AG", "AG-UG"]).values[:, 0]
-    return up, down
 
 
 @Erratum(
@@ -176,7 +91,7 @@ NOTATION = Erratum(
     "E2.11",
     "6, 11, 15, 24-26, 34, 37-39, 45-46, 52",
     "slip",
-    (*FIG, *ALL),
+    ("fig02", *ALL),
     "The stroke that negates a connection is missing in Eqs 24-26, 37-39 and 45-46. Eq 45 has a "
     "spare area integral, Eq 52 concerns sensors and not sinks, and the (80) cited for Eq 34 is "
     "Eq 30. Eq 15 is the AG-UG range. The ratios in Eqs 6, 11 and 15 are differences in dB.",

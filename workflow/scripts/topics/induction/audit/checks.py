@@ -8,7 +8,7 @@ from scipy.special import ndtr
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.induction.datasets.reach import designs_by_reading
 from workflow.scripts.topics.induction.models import coils_by_reading, stated_coil
-from workflow.scripts.topics.soil import soil_of
+from workflow.scripts.topics.soil.models import soil_of
 from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
 from wusn_core.induction.layout import lattice_edge_m, lattice_patch
 from wusn_core.induction.mesh import mesh_loss_db

@@ -6,7 +6,7 @@ import xarray as xr
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
 from workflow.scripts.topics.induction.datasets.grids import link_distances, waveguide_distances
-from workflow.scripts.topics.soil import soil_of
+from workflow.scripts.topics.soil.models import soil_of
 from wusn_core.arrays import ArrayLike
 from wusn_core.soil.permittivity import permittivity
 from wusn_core.soil.propagation import soil_path_loss_db

@@ -8,6 +8,7 @@ from wusn_core.arrays import Floats
 from wusn_core.curves import last_crossing
 
 FIG = ("fig02",)
+NETWORKS = tuple(f"fig{number:02d}" for number in range(5, 13))  # they rest on these ranges
 RIPPLE = 0.1  # the tolerance on a range: the thesis does not state its reflection coefficient
 
 

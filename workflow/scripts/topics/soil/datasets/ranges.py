@@ -5,8 +5,7 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.radio import radio_of
-from workflow.scripts.topics.soil import soil_of
+from workflow.scripts.topics.soil.models import radio_of, soil_of
 from wusn_core.arrays import ArrayLike, Floats
 from wusn_core.soil.permittivity import permittivity
 from wusn_core.soil.ranges import direct_range, downlink_range, two_ray_range, uplink_range

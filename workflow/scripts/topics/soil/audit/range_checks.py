@@ -3,9 +3,8 @@
 import numpy as np
 
 from workflow.scripts.audit.definitions import Check, Evidence
-from workflow.scripts.topics.connectivity.audit.bound_claims import ALL
-from workflow.scripts.topics.radio import radio_of
-from workflow.scripts.topics.soil import soil_of
+from workflow.scripts.topics.soil.audit.range_claims import NETWORKS
+from workflow.scripts.topics.soil.models import radio_of, soil_of
 from wusn_core.arrays import Complexes, Floats
 from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
 from wusn_core.soil.permittivity import permittivity
@@ -44,7 +43,7 @@ class _Sweeps:
 
 @Check(
     "K2.1",
-    ("fig02", *ALL),
+    ("fig02", *NETWORKS),
     "The loss at each UG-UG range, from one ray or the sum of two with Fresnel's sine law, "
     "against the link budget (dB)",
     0.01,
@@ -66,7 +65,7 @@ def between_sensors(run: Evidence) -> float:
 
 @Check(
     "K2.2",
-    ("fig02", *ALL),
+    ("fig02", *NETWORKS),
     "The loss at each UG-AG and AG-UG range, from Friis's formula and the power that the surface "
     "does not reflect, against the link budget (dB)",
     0.01,

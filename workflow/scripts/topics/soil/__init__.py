@@ -1,0 +1,1 @@
+"""Section 2.2: Figs 1 and 2."""

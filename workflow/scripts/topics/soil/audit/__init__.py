@@ -1,0 +1,1 @@
+"""This topic's claims, errata and independent checks."""

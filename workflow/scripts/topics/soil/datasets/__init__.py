@@ -1,0 +1,1 @@
+"""Builders of this topic's datasets."""

@@ -1,0 +1,71 @@
+"""Parameters of the radio, and of the ranges of section 2.2."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
+
+from wusn_core.errors import InputError
+from wusn_core.parameters.base import PowerDbm, Section, WaterFraction, assumed, stated
+from wusn_core.parameters.soil import band_cautions
+
+if TYPE_CHECKING:
+    from wusn_core.parameters.config import Config
+
+_WHERE = "section 2.3.4"
+_MEAN = "the mean in the networks of Figs 5-12"
+BUDGET_LIMITS_DB = (20, 250)
+
+Depth = Annotated[float, Field(ge=0.01, le=10)]
+Height = Annotated[float, Field(ge=0.01, le=100)]
+
+
+def check_order(section: Section, name: str, *, strict: bool = False) -> None:
+    """Refuses a pair of ends that are the wrong way round or, if ``strict``, equal."""
+    for key, ends in section:
+        if isinstance(ends, tuple) and (ends[0] > ends[1] or (strict and ends[0] == ends[1])):
+            raise InputError(
+                f"{name}.{key} = [{ends[0]:g}, {ends[1]:g}] must give a lower end, then a higher."
+            )
+
+
+class RadioSection(Section):
+    """The transceiver of every sensor and sink."""
+
+    frequency_hz: float = stated(900e6, "Carrier frequency.", _WHERE, ge=1e7, le=1e10)
+    tx_power_dbm: PowerDbm = stated(10, "Transmit power.", _WHERE)
+    tx_gain_db: float = stated(5, "Gain of the sending antenna.", _WHERE, ge=-50, le=50)
+    rx_gain_db: float = stated(5, "Gain of the receiving antenna.", _WHERE, ge=-50, le=50)
+    threshold_dbm: PowerDbm = stated(-90, "Least power received correctly.", _WHERE)
+
+    def review(self, config: Config) -> Iterable[str]:
+        budget = self.tx_power_dbm + self.tx_gain_db + self.rx_gain_db - self.threshold_dbm
+        low, high = BUDGET_LIMITS_DB
+        if not low <= budget <= high:
+            raise InputError(
+                f"radio.tx_power_dbm = {self.tx_power_dbm:g}, with both gains and "
+                f"radio.threshold_dbm = {self.threshold_dbm:g}, leaves a link budget of "
+                f"{budget:g} dB. It must be from {low} to {high} dB."
+            )
+        return band_cautions("radio.frequency_hz", self.frequency_hz)
+
+
+class RangesSection(Section):
+    """The sweeps of Fig 2."""
+
+    water_fraction_range: tuple[WaterFraction, WaterFraction] = stated(
+        (0.05, 0.25), "Water contents of Fig 2a.", "section 2.2.4"
+    )
+    depth_range_m: tuple[Depth, Depth] = stated((0.5, 1), "Depths of Fig 2b.", "section 2.2.4")
+    height_range_m: tuple[Height, Height] = assumed(
+        (0.2, 1), "Antenna heights of a sweep that is not drawn.", "the means of Figs 11 and 12"
+    )
+    water_fraction: WaterFraction = assumed(0.08, "Water content in Fig 2b.", _MEAN)
+    depth_m: Depth = assumed(0.5, "Burial depth in Fig 2a.", _MEAN)
+    height_m: Height = assumed(1, "Height of the sink's antenna.", _MEAN)
+
+    def review(self, config: Config) -> Iterable[str]:
+        check_order(self, "ranges", strict=True)
+        return ()
