@@ -2,6 +2,7 @@
 
 import json
 import warnings
+from collections import namedtuple
 
 from workflow.scripts import catalogue
 from workflow.scripts.audit.definitions import Check, Claim, Erratum
@@ -18,7 +19,8 @@ from wusn_core.parameters.load import load_config
 
 QUICK = HOME / "config/quick.yaml"
 _CODE = CodeIndex()
-_BUILT = {}
+Built = namedtuple("Built", "data modules")  # a dataset, and the modules that it can have run
+BUILT = {}  # by fingerprint
 
 
 class _MemoryJob(Job):
@@ -27,17 +29,22 @@ class _MemoryJob(Job):
         self.task = task
 
     def blocks(self, name):
-        return (_built(task).copy(deep=True) for task in self.task.needs[name])
+        return (_built(task).data.copy(deep=True) for task in self.task.needs[name])
+
+
+def _modules(task):
+    own = _CODE.closure(f"workflow.scripts.{task.arguments['function'].partition(':')[0]}")
+    return set(own).union(*(_modules(tasks[0]) for tasks in task.needs.values()))
 
 
 def _built(task):
-    if task.fingerprint not in _BUILT:
+    if task.fingerprint not in BUILT:
         job = _MemoryJob(task)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ValidityWarning)
             result = resolve(job.arguments["function"])(job)
-        _BUILT[task.fingerprint] = described(result, job.parameters)
-    return _BUILT[task.fingerprint]
+        BUILT[task.fingerprint] = Built(described(result, job.parameters), _modules(task))
+    return BUILT[task.fingerprint]
 
 
 class Workbench:
@@ -48,7 +55,7 @@ class Workbench:
         self.plan = Plan("results", self.config, _CODE)
 
     def __getitem__(self, name):
-        return _built(self.plan.dataset(name)).copy(deep=True)
+        return _built(self.plan.dataset(name)).data.copy(deep=True)
 
     def chart(self, name):
         return resolve(catalogue.FIGURES[name].draw)(_MemoryJob(figure(self.plan, name)))
