@@ -22,6 +22,17 @@ def decades(low, high):
     return st.floats(np.log10(low), np.log10(high)).map(lambda x: float(f"{10**x:.3g}"))
 
 
+def scaled(name, factor, **where):
+    """An edit of a dataset that multiplies one variable, or its part at some labels."""
+
+    def edit(data):
+        values = data[name].astype(float)
+        values.loc[where] *= factor
+        return data.assign({name: values})
+
+    return edit
+
+
 def assert_figures_or_message(topic, sections, *overrides):
     """Every panel is drawn or says why not, and every check passes; or an error names a key."""
     warnings.simplefilter("ignore", ValidityWarning)  # pytest restores the filters

@@ -3,46 +3,33 @@
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.statistics.moments import Moments
 
 _LOWEST, _HIGHEST, _BINS = -30.0, 4.0, 2**14  # decades of bit/s/Hz; a bin is 0.5 % wide
 _STEP = (_HIGHEST - _LOWEST) / _BINS
 
 
-class Tally:
+class Tally(Moments):
     """Histograms of the logarithm of several cases side by side, with their exact moments.
 
     A quantile is right to a bin's width; one under 10⁻³⁰ is given as 0.
     """
 
     def __init__(self, *shape: int) -> None:
-        self.count = 0
-        self.mean, self._squares = np.zeros(shape), np.zeros(shape)
+        super().__init__(*shape)
         self._least, self._most = np.full(shape, np.inf), np.zeros(shape)
         self._bins = np.zeros((*shape, _BINS), dtype=np.int32)
 
-    def add(self, values: Floats) -> None:
+    def add(self, values: ArrayLike) -> None:
         """Counts non-negative values given as (trial, ...)."""
-        count, mean = len(values), values.mean(axis=0)
-        shift, share = mean - self.mean, count / (self.count + count)
-        self._squares += ((values - mean) ** 2).sum(axis=0) + shift**2 * self.count * share
-        self.mean += shift * share
-        self.count += count
+        values = floats(values)
+        super().add(values)
         self._least = np.minimum(self._least, values.min(axis=0))
         self._most = np.maximum(self._most, values.max(axis=0))
         with np.errstate(divide="ignore"):
             bins = np.clip((np.log10(values) - _LOWEST) / _STEP, 0, _BINS - 1).astype(int)
-        starts = _BINS * np.arange(mean.size).reshape(mean.shape)
+        starts = _BINS * np.arange(self.mean.size).reshape(self.mean.shape)
         np.add.at(self._bins.reshape(-1), (bins + starts).ravel(), np.int32(1))
-
-    @property
-    def deviation(self) -> Floats:
-        """The sample's standard deviation; NaN for a single trial."""
-        return np.sqrt(self._squares / (self.count - 1 or np.nan))
-
-    @property
-    def error(self) -> Floats:
-        """The standard error of the mean."""
-        return self.deviation / np.sqrt(self.count)
 
     def quantile(self, probability: ArrayLike) -> Floats:
         """The values under which these shares of the trials lie, as (probability, ...)."""

@@ -2,16 +2,9 @@ import numpy as np
 import pytest
 import xarray as xr
 
+from tests.extremes import scaled
 from tests.workbench import Workbench
 from workflow.scripts import catalogue
-
-
-def scaled(name, factor, **where):
-    def edit(data):
-        data[name].loc[where] *= factor
-        return data
-
-    return edit
 
 
 def theory_of(simulated):

@@ -27,6 +27,7 @@ class Axis:
     high: float | None = None
     span: float | None = None
     integer: bool = False
+    limits: tuple[float, float] | None = None  # a user's own, whatever the data
 
 
 class Look(TypedDict, total=False):
@@ -88,6 +89,7 @@ class Panel:
     scale: str = ""
     series: list[Series] = field(default_factory=list)
     heat: Heat | None = None
+    view: int = 0  # kept from the whole figure, when only some of its panels are drawn
 
     def _add(self, kind: Kind, name: str, x: Any, y: Any, band: Any, look: Look) -> None:
         x, y = (np.ravel(values) for values in np.broadcast_arrays(floats(x), floats(y)))
@@ -146,11 +148,30 @@ class Panel:
 
 @dataclass
 class Chart:
-    """Panels in reading order, ``columns`` to a row; ``aspect`` is a panel's height over width."""
+    """Panels in reading order, ``columns`` to a row; ``aspect`` is a panel's height over width.
+
+    ``note`` names the frequency and case that all the panels share, and stands above them.
+    """
 
     columns: int = 1
     aspect: float | None = None
     panels: list[Panel] = field(default_factory=list)
+    note: str = ""
+
+    def views(self) -> list[int]:
+        """Each panel's number, from 1, among those that share its letter."""
+        letters = [panel.letter for panel in self.panels]
+        return [p.view or letters[: i + 1].count(p.letter) for i, p in enumerate(self.panels)]
+
+    def labels(self) -> list[str]:
+        """Each panel's own label: "b" if it is alone under its letter, else "b1", "b2"."""
+        letters = [panel.letter for panel in self.panels]
+        return [
+            f"{panel.letter}{view}"
+            if panel.view or letters.count(panel.letter) > 1
+            else panel.letter
+            for panel, view in zip(self.panels, self.views(), strict=True)
+        ]
 
     def panel(self, letter: str, x: Axis, y: Axis, title: str = "", **options: Any) -> Panel:
         """Adds a `Panel` and returns it."""

@@ -17,7 +17,7 @@ def panel_limits(panels: Sequence[Panel]) -> tuple[Limits, Limits] | None:
     if not any(keep.any() for s, keep in series if s.kind != "level"):
         return None
     first = panels[0]
-    marked = any(s.kind in ("points", "dots") or "marker" in s.look for s, _ in series)
+    marked = any(s.kind in ("points", "dots", "published") or "marker" in s.look for s, _ in series)
     x = np.concatenate([s.x[np.isfinite(s.y)] for s, _ in series])
     x_limits = _limits(first.x, x, 0.04 if first.equal else 0.025 * marked)
     y = [

@@ -11,12 +11,16 @@ from matplotlib.ticker import MaxNLocator
 
 from workflow.scripts.plotting.chart import Heat, Panel, Series
 from workflow.scripts.plotting.source import drawn
-from workflow.scripts.plotting.style import COLOUR_MAP, DASHES, MARKERS, colour_of
+from workflow.scripts.plotting.style import COLOUR_MAP, DASHES, GOLD, INK, MARKERS, colour_of
 
 
 def appearance(series: Series) -> dict[str, Any]:
     """The properties of a series' line, for the panel and the legend alike."""
     look = series.look
+    if series.kind == "published":
+        size, edge = mpl.rcParams["lines.markersize"], mpl.rcParams["lines.markeredgewidth"]
+        star = {"marker": "*", "markersize": 2.6 * size, "markeredgewidth": 0.8 * edge}
+        return star | {"color": INK, "linestyle": "none", "linewidth": 0, "markerfacecolor": GOLD}
     colour, weight = look.get("colour", 0), look.get("weight", 1.0)
     index = colour if isinstance(colour, int) else 0
     joined = series.kind not in ("points", "dots")
@@ -62,7 +66,7 @@ def draw_series(axes: Axes, panel: Panel, series: Series, order: int) -> None:
             )
         if keep.sum() > 25:
             line["markevery"] = (0.02 + 0.023 * (order % 5), 0.115)
-    axes.add_line(Line2D(x, y, zorder=2 if series.kind == "line" else 2.5, **line))
+    axes.add_line(Line2D(x, y, zorder={"line": 2, "published": 3}.get(series.kind, 2.5), **line))
 
 
 def draw_heat(axes: Axes, heat: Heat) -> None:

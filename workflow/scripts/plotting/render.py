@@ -41,7 +41,7 @@ def render(
     figure = Figure(figsize=(width, width), layout=layout)
     FigureCanvasAgg(figure)
     cells = figure.add_gridspec(len(rows), columns)
-    lettered = len({panel.letter for panel in panels}) > 1
+    labels = iter(chart.labels() if len(panels) > 1 else [""])
     mixed = len({panel.reading for panel in panels} - {None}) > 1
     usual = 0.58 if columns == 1 else 0.74
     height = len(rows) * ((chart.aspect or usual) * (width / columns - 4 * em) + 5.3 * em)
@@ -53,7 +53,7 @@ def render(
             axes = figure.add_subplot(cells[r, c])
             room = width / columns - 2.5 * em
             axes.set_title(
-                _plain(textwrap.fill(_title(panel, lettered, mixed), int(room / em * 2.35)))
+                _plain(textwrap.fill(_title(panel, next(labels), mixed), int(room / em * 2.35)))
             )
             peers = [p for p in panels if p is panel or (panel.scale and p.scale == panel.scale)]
             _draw_panel(axes, panel, row if share_rows else peers, changed)
@@ -66,6 +66,10 @@ def render(
                 }
                 below = max(below, _legend(axes, _entries([panel]), room - em, style, place))
         height += below
+    if chart.note:
+        note = textwrap.fill(chart.note, int((width / em - 2) * 2.2))
+        figure.suptitle(_plain(note), x=0.5 * em / width, ha="left", color=GREY, size="medium")
+        height += 1.25 * em * (note.count("\n") + 1) + 0.6 * em
     shared = _entries(panel for panel in panels if not panel.own_legend)
     height += _legend(figure, shared, width - em, style, {"loc": "outside lower center"})
     figure.set_figheight(height)
@@ -76,11 +80,11 @@ def _plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def _title(panel: Panel, lettered: bool, mixed: bool) -> str:
+def _title(panel: Panel, label: str, mixed: bool) -> str:
     words = panel.title
     if mixed and panel.reading:
         words = f"{words} [{panel.reading}]" if words else f"{panel.reading.capitalize()} reading"
-    return f"({panel.letter}) {words}" if lettered else words
+    return f"({label}) {words}" if label else words
 
 
 def _draw_panel(

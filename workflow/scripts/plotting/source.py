@@ -9,7 +9,7 @@ from workflow.scripts.plotting.chart import Chart, Panel, Series
 from workflow.scripts.plotting.text import csv_text
 from wusn_core.arrays import Bools
 
-COLUMNS = ("panel", "reading", "series", "x", "y", "y_low", "y_high", "x_label", "y_label")
+COLUMNS = ("panel", "reading", "series", "x", "y", "y_low", "y_high", "x_label", "y_label", "view")
 
 
 def drawn(panel: Panel, series: Series) -> Bools:
@@ -23,7 +23,8 @@ def drawn(panel: Panel, series: Series) -> Bools:
 
 def source_data(chart: Chart) -> str:
     """CSV. Segments are consecutive pairs of rows; a colour map has one series per row of cells."""
-    return csv_text(COLUMNS, (row for panel in chart.panels for row in _rows(panel)))
+    views = zip(chart.panels, chart.views(), strict=True)
+    return csv_text(COLUMNS, ((*row, view) for panel, view in views for row in _rows(panel)))
 
 
 def _rows(panel: Panel) -> Iterator[tuple[Any, ...]]:

@@ -21,6 +21,7 @@ BLUE, RED, GREEN, PURPLE, ORANGE, SKY = (
 )
 PALETTE = (BLUE, RED, GREEN, PURPLE, ORANGE, SKY, "#332288", "#882255")
 INK, GREY, PALE = "#1A1A1A", "#707070", "#C4C4C4"
+GOLD = "#F0E442"  # of published numbers alone
 SOIL, AIR, ROCK = "#EADFCB", "#F2F8FC", "#D9D9D9"  # fills for illustrations
 COLOUR_MAP = "viridis"
 DASHES: tuple[Any, ...] = (

@@ -1,4 +1,4 @@
-"""Tables as CSV, Markdown and LaTeX, in which text stays text."""
+"""Quantities, and tables as CSV, Markdown and LaTeX, in which text stays text."""
 
 import csv
 import io
@@ -35,6 +35,15 @@ _MATH = {
 _TO_LATEX = str.maketrans(
     _LATEX | {sign: f"\\ensuremath{{{{}}{math}}}" for sign, math in _MATH.items()}
 )
+
+
+def quantity(value: float, unit: str) -> str:
+    """A value as people write it: "433 MHz", "2.4 GHz", "35 pF", "0.5 m"."""
+    prefixes = {-4: "p", -3: "n", -2: "µ", -1: "m", 1: "k", 2: "M", 3: "G"}
+    power = math.floor(math.log10(abs(value)) / 3 + 1e-9) if value and math.isfinite(value) else 0
+    if unit in ("Hz", "F", "H", "W") and power in prefixes:
+        value, unit = value / 1000.0**power, prefixes[power] + unit
+    return f"{value:.5g} {unit}".strip().replace("-", "−", value < 0)
 
 
 def csv_text(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
