@@ -13,7 +13,9 @@ include: "workflow/rules/data.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/audit.smk"
 include: "workflow/rules/targets.smk"
-include: "workflow/rules/variants.smk"
+include: "workflow/rules/scenarios.smk"
+include: "workflow/rules/sweeps.smk"
+include: "workflow/rules/robustness.smk"
 
 
 rule all:

@@ -7,12 +7,16 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+import wusn_core
 from wusn_core.errors import InputError
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="wusn", description="Regenerate the figures of Z. Sun's 2011 thesis, or your own."
+    )
+    parser.add_argument(
+        "--version", action="version", version=f"wusn {getattr(wusn_core, '__version__', '')}"
     )
     commands = parser.add_subparsers(dest="command", required=True)
     run = commands.add_parser(
@@ -22,13 +26,17 @@ def _parser() -> argparse.ArgumentParser:
         epilog="The default target is all. Other flags, such as --dry-run, go to Snakemake.",
         allow_abbrev=False,
     )
-    run.add_argument("--cores", "-c", default="all", metavar="N", help="default: all")
     commands.add_parser("list", help="show the targets").add_argument(
         "--datasets", action="store_true", help="show the datasets instead, for sweeps"
     )
     explain = commands.add_parser("explain", help="a figure's parameters, equations and claims")
     explain.add_argument("target", help="such as fig28 or table1")
-    for command in (run, explain):
+    export = commands.add_parser("export", help="pack figures with their data for a paper")
+    export.add_argument("targets", nargs="+", metavar="TARGET", help="such as fig28 or soil_link")
+    export.add_argument("--output", "-o", required=True, type=Path, metavar="FILE.zip")
+    for command in (run, export):
+        command.add_argument("--cores", "-c", default="all", metavar="N", help="default: all")
+    for command in (run, explain, export):
         command.add_argument(
             "--set",
             action="append",

@@ -12,9 +12,9 @@ from workflow.scripts.planning.targets import describe_targets, target_files
 session = Session(workflow.config_settings.configfiles, workflow.config_settings.config)
 
 SCENARIO = f"{BASELINE}/scenarios/{NAME}"
-SWEEP = f"{BASELINE}/sweeps/{NAME}"
-POINT = f"{SWEEP}/points/[0-9a-f]+"
 FOLDER = f"{BASELINE}|{SCENARIO}"
+SWEEP = f"(?:{FOLDER})/sweeps/{NAME}"
+POINT = f"{SWEEP}/points/[0-9a-f]+"
 
 
 report: "../report/workflow.rst"

@@ -30,7 +30,7 @@ rule chart:
         session.needs(figure_tasks.figure, "name"),
     output:
         [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
-        in_report("{root}/report/images/{name}.png"),
+        in_report("{root}/cache/images/{name}.png"),
         "{root}/source_data/{name}.csv",
     log:
         "{root}/logs/figures/{name}.log",
@@ -48,7 +48,7 @@ rule illustration:
         session.needs(figure_tasks.figure, "name"),
     output:
         [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
-        in_report("{root}/report/images/{name}.png"),
+        in_report("{root}/cache/images/{name}.png"),
     log:
         "{root}/logs/figures/{name}.log",
     wildcard_constraints:

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from workflow.scripts import catalogue
+from workflow.scripts.engine.disk import HOME
 from workflow.scripts.planning.project import named_files
 from workflow.scripts.planning.targets import describe_targets
 
@@ -14,7 +15,10 @@ def all_targets() -> dict[str, str]:
         for kind in ("scenario", "sweep")
         for name, path in named_files(kind).items()
     }
-    return describe_targets() | {"verify": "Compare this run with the released results"} | variants
+    others = {"verify": "Compare this run with the released results"}
+    if (HOME / "workflow/scripts/planning/robustness.py").is_file():
+        others["robustness"] = "Judge every claim again under other plausible assumptions"
+    return describe_targets() | others | variants
 
 
 def main(options: Namespace) -> int:

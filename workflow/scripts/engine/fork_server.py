@@ -16,7 +16,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from workflow.scripts.engine.disk import STATE
 
@@ -31,7 +31,7 @@ LIBRARIES = (
     "fontTools.subset",
     "scipy.special",
 )
-Work = Callable[..., str]
+Work = Callable[..., Any]
 
 
 def listen() -> socket.socket | None:
@@ -49,12 +49,12 @@ def listen() -> socket.socket | None:
     return listener
 
 
-def delegate(work: Work, *arguments: str) -> str:
+def delegate(work: Work, *arguments: str) -> Any:
     """The result of ``work(*arguments)``, from a warm fork if there is one and else from here."""
     with suppress(OSError, ValueError), socket.socket(socket.AF_UNIX) as link:
         link.connect(str(SOCKET))
         link.sendall(json.dumps(arguments).encode() + b"\n")
-        return str(json.loads(link.makefile("rb").readline()))
+        return json.loads(link.makefile("rb").readline())
     return work(*arguments)
 
 

@@ -6,9 +6,11 @@ from collections.abc import Iterator, Mapping
 from copy import copy
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, cast
 
-from workflow.scripts.engine.disk import checksum, read_receipt, receipt_path, write_whole
+from workflow.scripts.engine.disk import checksum, write_whole
+from workflow.scripts.engine.receipts import Receipt, environment
 from wusn_core.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,10 +19,15 @@ if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
 
+def import_script(module: str) -> ModuleType:
+    """A module below `workflow.scripts`, under whatever name that package was imported."""
+    return import_module(f"..{module}", __package__)
+
+
 def resolve(function: str) -> Any:
     """The object that a catalogue names as ``"module:function"``."""
     module, _, name = function.partition(":")
-    return getattr(import_module(f"workflow.scripts.{module}"), name)
+    return getattr(import_script(module), name)
 
 
 def _frozen(value: Any) -> Any:
@@ -79,9 +86,13 @@ class Job:
     def paths(self, name: str) -> Iterator[Path]:
         """The files of an input, each checked to be the one that was planned."""
         for root, path, fingerprint in self.needs[name]:
-            if read_receipt(root, path) != [fingerprint, checksum(Path(path).read_bytes())]:
+            if not Receipt.read(root, path).covers(path, fingerprint):
                 raise InputError(f"{path} changed during the run. Run the same command again.")
             yield Path(path)
+
+    def receipts(self, name: str) -> list[Receipt]:
+        """Where and from what the files of an input were computed."""
+        return [Receipt.read(root, path) for root, path, _ in self.needs[name]]
 
     def blocks(self, name: str) -> Iterator[xr.Dataset]:
         """The blocks of a study in order, one in memory at a time."""
@@ -98,6 +109,6 @@ class Job:
     def write(self, output: str, content: bytes | str) -> None:
         """Puts one output in place, whole, with its receipt."""
         raw = content.encode() if isinstance(content, str) else content
-        receipt = f"{self.fingerprint} {checksum(raw)}\n"
-        write_whole(receipt_path(self.root, output), receipt.encode())
+        record = {"parameters": self.parameters, "environment": environment()}
+        Receipt.of(self.fingerprint, checksum(raw), record).write(self.root, output)
         write_whole(Path(output), raw)

@@ -7,10 +7,10 @@ import os
 import time
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-from workflow.scripts.engine.disk import STATE, checksum, digest, read_receipt, write_whole
+from workflow.scripts.engine.disk import STATE, digest, write_whole
+from workflow.scripts.engine.receipts import Receipt
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +59,7 @@ class Task:
     def fresh(self) -> bool:
         """Whether every output is whole and was made for this fingerprint."""
         return len(self.written) == len(self.outputs) and all(
-            read_receipt(self.root, path) == [self.fingerprint, checksum(Path(path).read_bytes())]
-            for path in self.outputs
+            Receipt.read(self.root, path).covers(path, self.fingerprint) for path in self.outputs
         )
 
     @cached_property

@@ -17,7 +17,7 @@ from typing import Any, TextIO
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[3]))
 
-from workflow.scripts.engine import fork_server
+from workflow.scripts.engine import fork_server, notices
 from workflow.scripts.engine.disk import STATE
 from workflow.scripts.engine.runtime import Job, resolve
 from wusn_core.errors import InputError, ValidityWarning
@@ -85,15 +85,16 @@ def logged(order_path: str, log_path: str) -> str:
         return message
 
 
-def work(order_path: str, log_path: str) -> str:
-    """The message of a failure, or nothing."""
+def work(order_path: str, log_path: str) -> tuple[list[str], str]:
+    """The job's notices, and the message of a failure or nothing."""
     try:
-        return logged(order_path, log_path)
+        failure = logged(order_path, log_path)
     except OSError as fault:
-        return (
+        failure = (
             f"Error: {fault}. Free some space or mend the folder's permissions, "
             "then run the same command again; finished work is kept."
         )
+    return notices.take(), failure
 
 
 if __name__ == "__main__":
@@ -101,11 +102,11 @@ if __name__ == "__main__":
     if sys.argv[1] == "--serve":
         fork_server.serve(int(sys.argv[2]), work)
     try:
-        failure = fork_server.delegate(work, *sys.argv[1:])
+        lines, failure = fork_server.delegate(work, *sys.argv[1:])
     except KeyboardInterrupt:
-        failure = "Interrupted."
-    if failure:
-        print(failure, file=sys.stderr)
+        lines, failure = [], "Interrupted."
+    for line in filter(None, [*lines, failure]):
+        print(line, file=sys.stderr)
     sys.stdout.flush()
     sys.stderr.flush()
     os._exit(bool(failure))  # tearing down the imported libraries would add a tenth to most jobs

@@ -27,7 +27,7 @@ def _draw(plan: Plan, name: str, outputs: Iterable[str]) -> Task:
 def figure(plan: Plan, name: str) -> Task:
     files = [f"figures/{name}.{suffix}" for suffix in plan.formats]
     source = [f"source_data/{name}.csv"] if name in catalogue.CHARTS else []
-    return _draw(plan, name, [*files, f"report/images/{name}.png", *source])
+    return _draw(plan, name, [*files, f"cache/images/{name}.png", *source])
 
 
 @shared

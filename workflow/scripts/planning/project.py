@@ -1,7 +1,8 @@
 """The configuration of a working folder: its baseline, scenarios and sweeps."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,11 +10,11 @@ from typing import Any
 from workflow.scripts.engine.code import CodeIndex
 from workflow.scripts.engine.disk import BASELINE, HOME
 from workflow.scripts.planning.plan import Plan
-from workflow.scripts.planning.sweep_plan import SweepPlan
+from workflow.scripts.planning.sweep_plan import sweep_plans
 from wusn_core.errors import InputError, suggest
 from wusn_core.files.settings import read_settings
-from wusn_core.parameters.load import load_config, validate
-from wusn_core.parameters.sweep import Sweep
+from wusn_core.parameters.config import Config
+from wusn_core.parameters.load import load_config
 
 NAME = r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}"
 SCENARIO_KEY = "scenario_overrides"  # what `wusn run --scenario` lays over the scenario alone
@@ -50,28 +51,35 @@ class Project:
         self.baseline = Plan(BASELINE, load_config(*self.layers), self.code)
         self.plans = {BASELINE: self.baseline}
 
+    def configure(self, root: str, *layers: Mapping[str, Any]) -> Config:
+        """The configuration of the baseline or of a scenario, with more layers over it."""
+        if root == BASELINE:
+            return load_config(*self.layers, *layers)
+        settings = read_settings(named_file("scenario", root.rpartition("/")[2]))
+        return load_config(*self.layers, settings, *self.scenario_layers, *layers)
+
     def plan(self, root: str) -> Plan:
         """The plan of the baseline, a scenario, a sweep or a sweep's point, by its folder."""
         if root not in self.plans:
-            _, kind, name = root.split("/", 2)
-            if kind == "sweeps" and "/" in name:
-                self.plan(root.partition("/points/")[0])
-                if root not in self.plans:
-                    raise InputError(f"{root} is no point of that sweep.")
-                return self.plans[root]
-            path = named_file(kind.removesuffix("s"), name)
-            settings = read_settings(path)
-            try:
-                self.plans |= (self._sweep if kind == "sweeps" else self._scenario)(root, settings)
-            except InputError as error:
-                raise InputError(f"{path}: {error}") from None
+            above, kind, name = root.rsplit("/", 2)
+            parent = self.plan(above)
+            if kind == "scenarios":
+                with _naming(named_file("scenario", name)):
+                    self.plans[root] = Plan(root, self.configure(root), self.code, parent)
+            elif kind == "sweeps":
+                with _naming(path := named_file("sweep", name)):
+                    vary = partial(self.configure, above)
+                    self.plans |= sweep_plans(root, read_settings(path), parent, vary)
+            elif root not in self.plans:
+                raise InputError(f"{root} is no point of that sweep.")
         return self.plans[root]
 
-    def _scenario(self, root: str, settings: Mapping[str, Any]) -> dict[str, Plan]:
-        config = load_config(*self.layers, settings, *self.scenario_layers)
-        return {root: Plan(root, config, self.code, self.baseline)}
 
-    def _sweep(self, root: str, settings: Mapping[str, Any]) -> dict[str, Plan]:
-        sweep = validate(Sweep, settings)
-        plan = SweepPlan(root, sweep, self.baseline, partial(load_config, *self.layers))
-        return {root: plan, **plan.points}
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Puts the file's name before an error in its settings."""
+    try:
+        yield
+    except InputError as error:
+        named = str(error).startswith(str(path))
+        raise InputError(str(error) if named else f"{path}: {error}") from None

@@ -11,8 +11,8 @@ from typing import Any
 
 from snakemake.io import ancient
 
-from workflow.scripts.engine import fork_server
-from workflow.scripts.engine.disk import HOME, STATE
+from workflow.scripts.engine import fork_server, notices
+from workflow.scripts.engine.disk import BASELINE, HOME, STATE
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.project import Project
 from wusn_core.errors import InputError
@@ -37,6 +37,8 @@ def _plain_errors() -> Iterator[None]:
         sys.exit(f"Error: {error}")
     except OSError as error:
         sys.exit(f"Error: {error}. Mend that, then run the same command again.")
+    for line in notices.take():
+        print(line, file=sys.stderr)
 
 
 class Session:
@@ -45,18 +47,17 @@ class Session:
     def __init__(self, files: Iterable[Path], overrides: Mapping[str, Any]) -> None:
         with _plain_errors():
             self.project = Project([Path(file) for file in files], overrides)
+        self.root = BASELINE  # the folder that named targets fill
         self.formats = self.project.baseline.formats
         self._reviewed: set[str] = set()
-        self._warned: set[str] = set()
 
     def plan(self, root: str) -> Plan:
         """The plan of a folder, warning once of any parameter outside a model's validity."""
         plan = self.project.plan(root)
         if root not in self._reviewed:
             self._reviewed.add(root)
-            for text in sorted(set(cautions(plan.config)) - self._warned):
-                self._warned.add(text)
-                print(f"Warning: {text}", file=sys.stderr)
+            for text in sorted(cautions(plan.config)):
+                notices.warn(text)
         return plan
 
     def needs(self, make: Callable[..., Any], *wildcards: str) -> InputFunction:

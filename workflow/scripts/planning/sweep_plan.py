@@ -12,7 +12,7 @@ from workflow.scripts.planning.plan import STYLE_KEYS, Plan
 from wusn_core.errors import InputError, suggest
 from wusn_core.parameters.base import walk
 from wusn_core.parameters.config import Config
-from wusn_core.parameters.load import flatten
+from wusn_core.parameters.load import flatten, validate
 from wusn_core.parameters.sweep import MAX_POINTS, Sweep
 
 
@@ -60,6 +60,17 @@ class SweepPlan(Plan):
 
     def files(self) -> list[str]:
         return [*self.combined().outputs, *self.plot().outputs]
+
+
+def sweep_plans(
+    root: str,
+    settings: Mapping[str, Any],
+    parent: Plan,
+    vary: Callable[[Mapping[str, Any]], Config],
+) -> dict[str, Plan]:
+    """The plans of a sweep and its points by folder. ``parent`` is the baseline or a scenario."""
+    plan = SweepPlan(root, validate(Sweep, settings), parent, vary)
+    return {root: plan, **plan.points}
 
 
 def _refuse_if_pointless(sweep: Sweep, baseline: Plan) -> None:
