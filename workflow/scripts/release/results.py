@@ -40,7 +40,7 @@ def main(check: bool) -> str | None:
     RELEASED.write_bytes(Path(task.outputs[1]).read_bytes())
     for name in _IMAGES.findall(readme):
         (HOME / "docs/images" / name).write_bytes(
-            Path(plan.root, "report/images", name).read_bytes()
+            Path(plan.root, "cache/images", name).read_bytes()
         )
     return None
 

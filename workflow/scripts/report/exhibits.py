@@ -102,7 +102,7 @@ def exhibits(job: Job, record: Record, commands: Commands) -> Iterator[Exhibit]:
         yield Exhibit(
             entry,
             catalogue.topic_of(entry),
-            _size(root / f"report/images/{name}.png", values["figures.dpi"]) if drawn else None,
+            _size(root / f"cache/images/{name}.png", values["figures.dpi"]) if drawn else None,
             _cells(root / f"tables/{name}.md") if f"tables/{name}.md" in paths else [],
             _rows(root / f"overlays/{name}.csv") if f"overlays/{name}.csv" in paths else [],
             own_claims,
