@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.core.capacity.roads import ONE, ROAD, TUNNEL, random
-from workflow.scripts.topics.capacity.audit import reference
+from wusn_core.capacity import reference
 from wusn_core.capacity.flow import draw_scenes
 from wusn_core.capacity.relay import (
     Links,

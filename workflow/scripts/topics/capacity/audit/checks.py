@@ -7,10 +7,10 @@ than once in a million runs at any trial count; a simulated mean is held to six 
 import numpy as np
 
 from workflow.scripts.audit.definitions import Check, Evidence
-from workflow.scripts.topics.capacity.audit import reference
 from workflow.scripts.topics.capacity.datasets.channel_trials import BATCH, STUDY
 from workflow.scripts.topics.capacity.models import array_pairs, large_array, road_of
 from wusn_core.arrays import Floats
+from wusn_core.capacity import reference
 from wusn_core.capacity.arrays import resolved
 from wusn_core.capacity.channel import Roadway, low_order_modes
 from wusn_core.capacity.distributions import Lognormal
