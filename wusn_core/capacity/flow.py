@@ -26,7 +26,11 @@ class Vehicles(NamedTuple):
 class Flow:
     """A Poisson flow of vehicles of uniform sizes, each in a lane chosen at random.
 
-    Heights are uniform over the part of their range that fits under the roof.
+    Heights are uniform over the part of their range that fits under the roof: section 4.4 gives
+    Eq 142's range, up to 4.2 m, for a tunnel 4 m high. `wusn_core.tunnel.traffic.Traffic` refuses
+    such a range instead, since the tunnels of section 4.3 admit it. That class also places each
+    vehicle along the road, for mode coupling; this one orders them only, so that one scene serves
+    every load and distance.
     """
 
     arrival_rate_per_s: float

@@ -40,6 +40,7 @@ class ArraysSection(Section):
         ((1, 1), (2, 1), (1, 2)),
         "Orders (m, n) whose extremes hold the elements of Figs 55-56.",
         "the lowest modes for which Eq 221 gives the stated five elements",
+        alternatives=[(((1, 1), (2, 1), (3, 1)), "continues the row of section 4.4.2.2 to five")],
     )
     small_modes: ModeList = stated(
         ((1, 1), (2, 1)), "The same for the designed arrays of Fig 57.", "section 4.4.2.2"
@@ -83,16 +84,20 @@ class RelaySection(Section):
     candidates: int = stated(
         50, "Relays to choose from in Fig 59.", "section 4.4.4.2", ge=1, le=500
     )
-    rate_bit_s_hz: Rate = assumed(1, "The rate asked for.", "none is given; a round choice")
+    rate_bit_s_hz: Rate = assumed(
+        1, "The rate asked for.", "none is given; a round choice", [(2, "the next round rate")]
+    )
     thesis_rate_bit_s_hz: Rate = assumed(
         9,
         "The same in the thesis reading.",
         "its gain is 53 dB higher, and this asks for about as much more",
+        alternatives=[(10, "the next round rate")],
     )
     loads_per_s: tuple[Load, ...] = assumed(
         (0.1, 0.3, 0.5, 0.7),
         "Arrival rates of Fig 58.",
         "the text lists none",
+        alternatives=[((0.2, 0.5, 1), "the stated load, with less than half of it and its double")],
         min_length=1,
         max_length=6,
     )
@@ -121,17 +126,35 @@ class MimoSection(Section):
     width_m: Span = stated(6, "Width of the tunnel.", "section 4.4.4")
     height_m: Span = stated(4, "Height of the tunnel.", "section 4.4.4")
     wall_permittivity: float = assumed(
-        5, "Relative permittivity of all walls.", "as in sections 4.2 and 4.3", ge=1.5, le=80
+        5,
+        "Relative permittivity of all walls.",
+        "as in sections 4.2 and 4.3",
+        [(10, "the rock of the mine in section 4.2.3")],
+        ge=1.5,
+        le=80,
     )
     wall_conductivity_s_per_m: float = assumed(
-        0.01, "Conductivity of all walls.", "as in sections 4.2 and 4.3", ge=0, le=1
+        0.01,
+        "Conductivity of all walls.",
+        "as in sections 4.2 and 4.3",
+        [(0.1, "damp concrete")],
+        ge=0,
+        le=1,
     )
     frequency_hz: float = stated(1e9, "Carrier frequency.", "section 4.4.4", ge=5e7, le=1e10)
     polarisation: Literal["horizontal", "vertical"] = assumed(
-        "horizontal", "Of every antenna.", "the case for which Eq 112 is written"
+        "horizontal",
+        "Of every antenna.",
+        "the case for which Eq 112 is written",
+        [("vertical", "as in section 4.3.4")],
     )
     order_sum: int = assumed(
-        10, "Largest m + n of the modes simulated.", "near the 50 of section 4.3.1", ge=2, le=14
+        10,
+        "Largest m + n of the modes simulated.",
+        "near the 50 of section 4.3.1",
+        [(8, "fewer significant modes")],
+        ge=2,
+        le=14,
     )
     outage_probability: float = stated(
         0.1, "Share of scenes under the outage capacity.", "section 4.4.4.1", ge=0.001, le=0.5

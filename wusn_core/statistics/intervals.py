@@ -9,6 +9,16 @@ from wusn_core.arrays import ArrayLike, Floats, floats
 CONFIDENCE = NormalDist().inv_cdf(0.975)  # standard errors either side of a 95 % interval
 
 
+def effective_trials(share: ArrayLike, variance: ArrayLike, groups: int, trials: int) -> Floats:
+    """The number of independent trials that would give an estimated share this variance (Kish).
+
+    The trials came in groups within which they are alike, so it lies between the two counts.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        count = floats(share) * (1 - floats(share)) / floats(variance)
+    return np.clip(np.nan_to_num(count, nan=groups), groups, trials)
+
+
 def wilson(share: ArrayLike, trials: ArrayLike) -> tuple[Floats, Floats]:
     """Wilson's 95 % interval, which stays within 0 and 1 and is never empty."""
     share, weight = floats(share), CONFIDENCE**2 / floats(trials)

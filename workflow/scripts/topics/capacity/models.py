@@ -22,19 +22,21 @@ if TYPE_CHECKING:
 
 def tunnel_of(config: Config) -> Tunnel:
     mimo = config.mimo
-    wall = Wall(mimo.wall_permittivity, mimo.wall_conductivity_s_per_m)
-    return Tunnel(mimo.width_m, mimo.height_m, wall)
+    wall = Wall(
+        permittivity=mimo.wall_permittivity, conductivity_s_per_m=mimo.wall_conductivity_s_per_m
+    )
+    return Tunnel(width_m=mimo.width_m, height_m=mimo.height_m, wall=wall)
 
 
 def traffic_of(config: Config, load: float | None = None) -> Flow:
     """The configured traffic, or the same vehicles at another arrival rate."""
     mimo = config.mimo
     return Flow(
-        mimo.arrival_rate_per_s if load is None else load,
-        mimo.speed_m_per_s,
-        mimo.vehicle_width_range_m,
-        mimo.vehicle_height_range_m,
-        mimo.lanes,
+        arrival_rate_per_s=mimo.arrival_rate_per_s if load is None else load,
+        speed_m_per_s=mimo.speed_m_per_s,
+        width_range_m=mimo.vehicle_width_range_m,
+        height_range_m=mimo.vehicle_height_range_m,
+        lanes=mimo.lanes,
     )
 
 
@@ -42,7 +44,7 @@ def road_of(config: Config, load: float | None = None) -> Roadway:
     """The corrected reading."""
     mimo = config.mimo
     modes = low_order_modes(tunnel_of(config), mimo.frequency_hz, mimo.polarisation, mimo.order_sum)
-    return Roadway(modes, traffic_of(config, load))
+    return Roadway(modes=modes, traffic=traffic_of(config, load))
 
 
 def roads_by_reading(config: Config, load: float | None = None) -> dict[str, Roadway]:

@@ -3,6 +3,7 @@
 import numpy as np
 import xarray as xr
 
+from workflow.scripts.audit.definitions import Evidence, MissingCaseError
 from workflow.scripts.audit.verdicts import Verdict, at_least, at_most
 from wusn_core.arrays import ArrayLike, floats
 from wusn_core.statistics.intervals import CONFIDENCE
@@ -10,15 +11,23 @@ from wusn_core.statistics.intervals import CONFIDENCE
 BOTH = ("corrected", "thesis")
 CURVE_SHARE = 0.1  # curves "match" within this share
 CDF_GAP = 0.05  # distributions "match" within this probability
-MUCH_CAPACITY = 1.2  # "much" is this factor in capacity
-MUCH_OUTAGE = 2  # and this in outage probability
+
+
+def much_capacity(run: Evidence) -> float:
+    """The factor that "much more" capacity stands for."""
+    return 1 + run.at_least(0.2)
+
+
+def moments_of(run: Evidence) -> str:
+    """As published, a closed form has the moments as printed."""
+    return "printed" if run.reading == "thesis" else "exact"
 
 
 def between(data: xr.Dataset, low_m: float, high_m: float) -> xr.Dataset:
     """The links in a range of lengths, of which there must be some."""
     part = data.sel(distance=slice(low_m, high_m))
     if not part.distance.size:
-        raise LookupError(f"no link is from {low_m} to {high_m} m long")
+        raise MissingCaseError(f"no link is from {low_m} to {high_m} m long")
     return part
 
 
@@ -40,6 +49,6 @@ def ratio(top: ArrayLike, bottom: ArrayLike) -> np.ndarray:
         return floats(top) / floats(bottom)
 
 
-def gap_verdict(gap: ArrayLike, trials: ArrayLike) -> Verdict:
+def gap_verdict(run: Evidence, gap: ArrayLike, trials: ArrayLike) -> Verdict:
     """Whether a law matches a simulated distribution, whose error is at most 0.5/√trials."""
-    return at_most(gap, CDF_GAP, 0.5 / np.sqrt(floats(trials)))
+    return at_most(gap, run.tolerance(CDF_GAP), 0.5 / np.sqrt(floats(trials)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
-from workflow.scripts.audit.definitions import Erratum, Evidence
+from workflow.scripts.audit.definitions import Erratum, Evidence, MissingCaseError
 from workflow.scripts.topics.capacity.audit.criteria import ratio
 from workflow.scripts.topics.capacity.models import large_array, road_of
 from wusn_core.capacity.distributions import Lognormal
@@ -24,9 +24,9 @@ LINK_M = 100.0  # the length at which the effect on the empty tunnel is quoted
     "179, 129",
     "model error",
     EVERY,
-    "The channel gain lacks a factor 2/k from the mode sum and λ/4π from the receiving antenna. "
-    "Together they are 1/k² in amplitude, or 53 dB at 1 GHz, so that a short link can receive "
-    "more than was sent. Each mode is excited with π/(abkβ), which agrees with a sum of rays.",
+    "E4.1 and E4.2 again, as section 4.4 inherits them. Together their factors are 1/k² in "
+    "amplitude, or 53 dB at 1 GHz, so that a short link can receive more than was sent. We excite "
+    "each mode with π/(abkβ), which agrees with a sum of rays.",
     "gain along the axis of the empty tunnel over 100 m (dB)",
 )
 def gain_scale(run: Evidence) -> Pair:
@@ -40,17 +40,20 @@ def gain_scale(run: Evidence) -> Pair:
     "183",
     "model error",
     EVERY,
-    "Integrating a mode's power over the vehicle gives sin(mπw/2a), not sin(mπw/a). The lowest "
+    "The sine of E4.8 again: integrating a mode's power over the vehicle gives sin(mπw/2a), not "
+    "sin(mπw/a). The lowest "
     "mode hardly notices, but EH21, which is weak along the middle of the road, loses far less "
     "and becomes the strongest mode on long links.",
     "mean loss of EH21 at one vehicle (dB)",
 )
 def vehicle_loss(run: Evidence) -> Pair:
     road, losses = road_of(run.config), []
-    (index,) = np.flatnonzero((road.modes.m == 2) & (road.modes.n == 1))
+    found = np.flatnonzero((road.modes.m == 2) & (road.modes.n == 1))
+    if not found.size:
+        raise MissingCaseError("EH21 is not among the modes")
     for printed in (True, False):
         weights, passed = replace(road, printed_loss=printed).one_vehicle
-        losses.append(float(-weights @ power_db(passed[:, index])))
+        losses.append(float(-weights @ power_db(passed[:, found[0]])))
     return losses[0], losses[1]
 
 

@@ -4,15 +4,16 @@ import numpy as np
 import xarray as xr
 from scipy.special import ndtri
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import all_of, at_least, within
 from workflow.scripts.topics.capacity.audit.criteria import (
     BOTH,
     CURVE_SHARE,
-    MUCH_CAPACITY,
     between,
     exceeds,
     gap_verdict,
+    moments_of,
+    much_capacity,
     outage_error,
     ratio,
 )
@@ -23,15 +24,12 @@ from wusn_core.curves import first_crossing
 CENTRAL_SOURCE = "EH21 outlasts EH11 in one-lane traffic, and a central antenna cannot excite it"
 
 
-def _curves_match(run: Evidence, regime: str, low_m: float, high_m: float) -> Finding:
-    simulated = between(run["mimo_capacity"].sel(array="large"), low_m, high_m)
-    theory = run["mimo_theory"].sel(
-        moments="exact", regime=regime, distance=simulated.distance.values
-    )
+def _curves_match(run: Evidence, regime: str, simulated: xr.Dataset) -> Finding:
+    theory = run["mimo_theory"].sel(regime=regime, distance=simulated.distance.values)
     verdicts, texts, worst = [], [], []
     for name, error in (("ergodic", simulated.ergodic_error), ("outage", outage_error(simulated))):
-        formula, truth = theory[name].values, simulated[name].values
-        verdicts.append(within(formula, truth, CURVE_SHARE * truth, error))
+        formula, truth = theory[name].sel(moments=moments_of(run)).values, simulated[name].values
+        verdicts.append(within(formula, truth, run.tolerance(CURVE_SHARE) * truth, error))
         gaps = np.abs(ratio(formula, truth) - 1)
         at = gaps.argmax()
         worst.append(100 * gaps[at])
@@ -46,30 +44,43 @@ def _curves_match(run: Evidence, regime: str, low_m: float, high_m: float) -> Fi
     "C4.31",
     ("fig55",),
     "The high-SNR formulas match the simulated mean and outage capacity on links under 500 m.",
-    "both within 10 % on every link shorter than 500 m, with the variance corrected",
+    "both within 10 % on every such link, with no more modes than antennas, as Eq 190 assumes",
     "a good match under 500 m",
     BOTH,
-    ("E4.31", "E4.32"),
-    "Eq 190 needs every mode well above the noise and no more modes than antennas",
+    ("E4.31", "E4.33"),
+    "the printed variance is too small for the outage capacity; with the corrected gain these "
+    "links are not at high SNR",
+    section="4.4.4.1",
+    where="the paragraph on Fig 55",
+    root_cause={"thesis": "capacity-moments", "corrected": "tunnel-gain"},
 )
 def high_snr_curves(run: Evidence) -> Finding:
-    return _curves_match(run, "high", 0, 499.9)
+    names = ("ergodic", "ergodic_error", "outage", "outage_low", "outage_high")
+    data = run["mimo_capacity"]
+    few = xr.Dataset({name: data[f"resolved_{name}"] for name in names}).rename(short="distance")
+    return _curves_match(run, "high", between(few, 0, 499.9))
 
 
 @Claim(
     "C4.32",
     ("fig55",),
     "The low-SNR formulas match the simulated mean and outage capacity on links over 1000 m.",
-    "both within 10 % on every link longer than 1000 m, with exact moments",
+    "both within 10 % on every such link",
     "a good match over 1000 m",
     BOTH,
-    cause="rare scenes of light traffic are not at low SNR, and two moments do not fix the tail",
+    ("E4.34", "E4.35", "E4.36"),
+    "rare scenes of light traffic are not at low SNR, and two moments do not fix the tail",
+    section="4.4.4.1",
+    where="the paragraph on Fig 55",
+    root_cause="lognormal-capacity",
 )
 def low_snr_curves(run: Evidence) -> Finding:
-    return _curves_match(run, "low", 1000.1, np.inf)
+    return _curves_match(
+        run, "low", between(run["mimo_capacity"].sel(array="large"), 1000.1, np.inf)
+    )
 
 
-def _gap(run: Evidence, regime: str, quantiles: xr.DataArray, moments: str = "exact") -> float:
+def _gap(run: Evidence, regime: str, quantiles: xr.DataArray, moments: str) -> float:
     """The largest difference in probability between a closed form and some simulated quantiles."""
     theory = run["mimo_theory"].sel(moments=moments, regime=regime)
     theory = theory.sel(distance=theory.link.item())
@@ -80,42 +91,46 @@ def _gap(run: Evidence, regime: str, quantiles: xr.DataArray, moments: str = "ex
         return float(np.abs(law.cdf(quantiles) - quantiles.probability.values).max())
 
 
+def _law_matches(run: Evidence, regime: str, quantiles: xr.DataArray) -> Finding:
+    gaps = {moments: _gap(run, regime, quantiles, moments) for moments in ("exact", "printed")}
+    gap = gaps[moments_of(run)]
+    text = "largest gap {printed:.3f} with the printed moments, {exact:.3f} with exact ones"
+    return Finding(gap_verdict(run, gap, run["mimo_capacity"].trials), text.format(**gaps), gap)
+
+
 @Claim(
     "C4.33",
     ("fig56",),
     "The normal law of the high-SNR formulas matches the simulated distribution at 400 m.",
-    "cumulative probabilities within 0.05, with the variance corrected",
+    "cumulative probabilities within 0.05, simulating no more modes than antennas, as Eq 190 "
+    "assumes",
     "a good match at 400 m",
     BOTH,
     ("E4.31", "E4.33"),
-    "Eq 190 needs every mode well above the noise and no more modes than antennas",
+    "the printed variance is too small; with the corrected gain this link is not at high SNR",
+    section="4.4.4.1",
+    where="the paragraph on Fig 56",
+    root_cause={"thesis": "capacity-moments", "corrected": "tunnel-gain"},
 )
 def normal_law(run: Evidence) -> Finding:
-    case = run["mimo_capacity"].sel(regime="high")
-    gap = _gap(run, "high", case.quantiles)
-    text = (
-        f"largest gap {gap:.3f}; {_gap(run, 'high', case.quantiles, 'printed'):.2f} with the "
-        f"printed variance; {_gap(run, 'high', case.resolved_quantiles):.3f} if only the "
-        f"formula's {run['mimo_theory'].modes.item()} modes are simulated"
-    )
-    return Finding(gap_verdict(gap, case.trials), text, gap)
+    return _law_matches(run, "high", run["mimo_capacity"].resolved_quantiles)
 
 
 @Claim(
     "C4.34",
     ("fig56",),
     "The lognormal law of the low-SNR formulas matches the simulated distribution at 1200 m.",
-    "cumulative probabilities within 0.05, with exact moments",
+    "cumulative probabilities within 0.05",
     "a good match at 1200 m",
     BOTH,
     ("E4.34", "E4.35", "E4.36"),
     "the mean and variance are set by rare scenes, so a law fitted to them misses the bulk",
+    section="4.4.4.1",
+    where="the paragraph on Fig 56",
+    root_cause="lognormal-capacity",
 )
 def lognormal_law(run: Evidence) -> Finding:
-    case = run["mimo_capacity"].sel(regime="low")
-    gap, printed = (_gap(run, "low", case.quantiles, moments) for moments in ("exact", "printed"))
-    text = f"largest gap {gap:.2f}; {printed:.2f} with the printed moments"
-    return Finding(gap_verdict(gap, case.trials), text, gap)
+    return _law_matches(run, "low", run["mimo_capacity"].quantiles.sel(regime="low"))
 
 
 def _at_fixed_distance(run: Evidence) -> xr.Dataset:
@@ -129,6 +144,9 @@ def _at_fixed_distance(run: Evidence) -> xr.Dataset:
     "The designed three-element array has a much higher outage capacity than a linear one.",
     "at least 1.2 times on the link of Fig 57b",
     readings=BOTH,
+    section="4.4.4.1",
+    where="the first paragraph on Fig 57",
+    root_cause="antenna-design",
 )
 def designed_array(run: Evidence) -> Finding:
     case = _at_fixed_distance(run)
@@ -138,7 +156,7 @@ def designed_array(run: Evidence) -> Finding:
         f"{designed:.3g} against {linear:.3g} bit/s/Hz; the least ratio on any link is {least:.2f}"
     )
     return Finding(
-        exceeds(case, "MIMO", "linear", MUCH_CAPACITY), text, ratio(designed, linear).item()
+        exceeds(case, "MIMO", "linear", much_capacity(run)), text, ratio(designed, linear).item()
     )
 
 
@@ -146,15 +164,18 @@ def designed_array(run: Evidence) -> Finding:
     "C4.36",
     ("fig57",),
     "At low SNR the linear array has less outage capacity than one central antenna at each end.",
-    "a ratio under 1 on the link of Fig 56b",
+    "a ratio under 1 on the links over 600 m, the low-SNR regime of that paragraph",
     readings=BOTH,
     cause="three receiving elements gather more than the spread of the power loses",
+    section="4.4.4.1",
+    where="the first paragraph on Fig 57",
+    root_cause="antenna-design",
 )
 def linear_array(run: Evidence) -> Finding:
-    data = run["mimo_capacity"]
-    case = data.sel(distance=data.link.sel(regime="low").item())
-    times = ratio(*case.outage.sel(array=["linear", "SISO"]).values).item()
-    return Finding(exceeds(case, "SISO", "linear"), f"linear over single: {times:.3g}", times)
+    far = between(run["mimo_capacity"], 600.1, np.inf)
+    times = ratio(*far.outage.sel(array=["linear", "SISO"]).values)
+    text = f"linear over single: from {times.min():.3g} to {times.max():.3g}"
+    return Finding(exceeds(far, "SISO", "linear"), text, times.min())
 
 
 @Claim(
@@ -166,12 +187,15 @@ def linear_array(run: Evidence) -> Finding:
     BOTH,
     ("E4.31", "E4.32", "E4.40"),
     "the crossover moves with the channel gain; once corrected, " + CENTRAL_SOURCE,
+    section="4.4.4.1",
+    where="the first paragraph on Fig 57",
+    root_cause="antenna-design",
 )
 def crossover(run: Evidence) -> Finding:
-    data = run["mimo_capacity"]
+    data, margin = run["mimo_capacity"], run.tolerance(0.1)
     verdict = all_of(
-        exceeds(between(data, 0, 450), "MIMO", "SIMO"),
-        exceeds(between(data, 660, np.inf), "SIMO", "MIMO"),
+        exceeds(between(data, 0, 500 * (1 - margin)), "MIMO", "SIMO"),
+        exceeds(between(data, 600 * (1 + margin), np.inf), "SIMO", "MIMO"),
     )
     at = first_crossing(data.distance, ratio(*data.outage.sel(array=["MIMO", "SIMO"]).values), 1)
     text = f"crossover at {at:.0f} m" if at == at else f"none up to {data.distance.values[-1]:g} m"
@@ -186,10 +210,13 @@ def crossover(run: Evidence) -> Finding:
     readings=BOTH,
     errata=("E4.31",),
     cause="vehicles take most of the modes that a central antenna uses",
+    section="4.4.4.1",
+    where="the second paragraph on Fig 57",
+    root_cause="tunnel-gain",
 )
 def terrestrial(run: Evidence) -> Finding:
     case, kinds = _at_fixed_distance(run), ("MIMO", "SISO")
-    verdict = all_of(*(exceeds(case, k, f"terrestrial {k}", MUCH_CAPACITY) for k in kinds))
+    verdict = all_of(*(exceeds(case, k, f"terrestrial {k}", much_capacity(run)) for k in kinds))
     pairs = [case.outage.sel(array=[kind, f"terrestrial {kind}"]).values for kind in kinds]
     text = "tunnel against open, in bit/s/Hz: array {:.3g}, {:.3g}; single {:.3g}, {:.3g}"
     return Finding(verdict, text.format(*pairs[0], *pairs[1]), ratio(*pairs[1]).item())
@@ -203,6 +230,9 @@ def terrestrial(run: Evidence) -> Finding:
     readings=BOTH,
     errata=("E4.32",),
     cause=CENTRAL_SOURCE,
+    section="4.4.4.1",
+    where="the second paragraph on Fig 57",
+    root_cause="antenna-design",
 )
 def array_gain(run: Evidence) -> Finding:
     case = _at_fixed_distance(run).sel(
@@ -219,23 +249,24 @@ def _shape(run: Evidence, values: Floats) -> Finding:
     """Fits a normal law to quantiles by least squares, so that only their shape is judged."""
     data = run["mimo_capacity"]
     if not np.isfinite(values).all():
-        raise LookupError("the capacity is too small to tell its shape")
+        raise MissingCaseError("the capacity is too small to tell its shape")
     deviation, mean = np.polyfit(ndtri(data.probability.values), values, 1)
     gap = np.abs(Normal(mean, deviation).cdf(values) - data.probability.values).max()
-    return Finding(gap_verdict(gap, data.trials), f"largest gap {gap:.3f}", gap)
+    return Finding(gap_verdict(run, gap, data.trials), f"largest gap {gap:.3f}", gap)
 
 
 @Claim(
     "C4.43",
     ("fig56",),
     "At high SNR the capacity is normally distributed (Theorem 3).",
-    "a normal law fitted to the simulation of Fig 56a is within 0.05 of it",
+    "a fitted normal law is within 0.05 of the simulation under the theorem's conditions: the link "
+    "of Fig 56a at an SNR 100 dB higher, with no more modes than antennas",
     readings=BOTH,
-    errata=("E4.31",),
-    cause="with the corrected gain this link is not at high SNR",
+    section="4.4.2.1",
+    where="Theorem 3 and the assumptions before Eq 190",
 )
 def normal_shape(run: Evidence) -> Finding:
-    return _shape(run, run["mimo_capacity"].quantiles.sel(regime="high").values)
+    return _shape(run, run["mimo_capacity"].limit_quantiles.values)
 
 
 @Claim(
@@ -244,6 +275,8 @@ def normal_shape(run: Evidence) -> Finding:
     "At low SNR the capacity is lognormally distributed (Theorem 5).",
     "a lognormal law fitted to the simulation of Fig 56b is within 0.05 of it",
     readings=BOTH,
+    section="4.4.2.1",
+    where="Theorem 5",
 )
 def lognormal_shape(run: Evidence) -> Finding:
     with np.errstate(divide="ignore"):

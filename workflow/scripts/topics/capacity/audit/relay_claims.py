@@ -3,9 +3,10 @@
 import numpy as np
 import xarray as xr
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import STANDARD_ERRORS, Verdict, all_of, at_least, at_most
-from workflow.scripts.topics.capacity.audit.criteria import BOTH, MUCH_OUTAGE, gap_verdict
+from workflow.scripts.audit.words import listed
+from workflow.scripts.topics.capacity.audit.criteria import BOTH, gap_verdict, moments_of
 from wusn_core.arrays import Floats
 
 
@@ -13,20 +14,24 @@ from wusn_core.arrays import Floats
     "C4.40",
     ("fig58",),
     "Eq 231 matches the simulated outage probability under every load.",
-    "within 0.05 at every rate and load, with exact moments",
+    "within 0.05 at every rate and load",
     readings=BOTH,
     errata=("E4.36", "E4.38"),
     cause="a lognormal law of the right mean and variance is too narrow where outage begins",
+    section="4.4.4.2",
+    where="the paragraph on Fig 58",
+    root_cause="lognormal-capacity",
 )
 def outage_formula(run: Evidence) -> Finding:
     data = run["relay_outage"]
     gaps = np.abs(data.formula - data.outage).max("step", skipna=False)
     exact, printed = gaps.sel(moments=["exact", "printed"]).values
+    judged = gaps.sel(moments=moments_of(run)).values
     text = (
-        f"largest gap by load: {', '.join(f'{gap:.2f}' for gap in exact)}; up to "
-        f"{printed.max():.2f} with the printed moments"
+        f"largest gap by load: {listed(printed, '.2f')} with the printed moments; "
+        f"{listed(exact, '.2f')} with exact ones"
     )
-    return Finding(gap_verdict(exact, data.trials), text, exact.max())
+    return Finding(gap_verdict(run, judged, data.trials), text, judged.max())
 
 
 @Claim(
@@ -36,11 +41,13 @@ def outage_formula(run: Evidence) -> Finding:
     "the mean of the highest rate carried falls from each load to the next, and its deviation is "
     "larger at the last load than at the first",
     readings=BOTH,
+    section="4.4.4.2",
+    where="the end of the paragraph on Fig 58",
 )
 def heavier_traffic(run: Evidence) -> Finding:
     data = run["relay_outage"]
     if data.traffic.size < 2:
-        raise LookupError("one load shows no trend")
+        raise MissingCaseError("one load shows no trend")
     mean, deviation = data.ergodic.values, data.deviation.values
     error = deviation / np.sqrt(data.trials.item())  # also bounds the deviation's, to kurtosis 5
     verdict = all_of(
@@ -84,12 +91,17 @@ def _summary(point: xr.Dataset) -> str:
     "at the stated SNR and load, a higher outage than with Eq 231 and under half that of the "
     "others",
     readings=BOTH,
+    section="4.4.4.2",
+    where="the last sentence on Fig 59",
 )
 def simpler_metric(run: Evidence) -> Finding:
     point = _usual(run["relay_assignment"])
     leads = [
         _lead(point, "optimal", "simpler metric"),
-        *(_lead(point, "simpler metric", other, MUCH_OUTAGE) for other in ("nearest", "farthest")),
+        *(
+            _lead(point, "simpler metric", other, 1 + run.at_least(1))
+            for other in ("nearest", "farthest")
+        ),
     ]
     least = 1 / point.layouts.item()  # no outage seen is no evidence
     unseen = not point.events.any()
@@ -105,6 +117,9 @@ def simpler_metric(run: Evidence) -> Finding:
     readings=BOTH,
     errata=("E4.38",),
     cause="Eq 231 only approximates the outage that it is meant to minimise",
+    section="4.4.4.2",
+    where="the paragraph on Fig 59",
+    root_cause="lognormal-capacity",
 )
 def optimal_strategy(run: Evidence) -> Finding:
     data, others = run["relay_assignment"], ("simpler metric", "nearest", "farthest")

@@ -23,7 +23,8 @@ from wusn_core.capacity.relay import (
     needed_gain,
     seen_from_axis,
 )
-from wusn_core.statistics.intervals import wilson
+from wusn_core.statistics.intervals import effective_trials, wilson
+from wusn_core.statistics.moments import Moments
 from wusn_core.streams import stream
 
 SNR_STEP_DB = 5
@@ -101,20 +102,14 @@ def outage(job: Job) -> xr.Dataset:
     """Means over the layouts of both sweeps, as one row of points."""
     parts = []
     for sweep in ("snr", "traffic"):
-        count, total, products = 0, np.zeros(1), np.zeros(1)
+        single, products = Moments(), Moments()
         for part in job.blocks(f"relay_{sweep}_sweep"):
             shares = part.share.values.reshape(*part.share.shape[:2], -1, part.strategy.size)
-            count += len(shares)
-            total = total + shares.sum(axis=0)
-            products = products + np.einsum("lrps,lrpt->rpst", shares, shares)
-        mean = total / count
-        covariance = (products / count - mean[..., None] * mean[..., None, :]) / (
-            count - 1 or np.nan
-        )
-        variance, most = np.diagonal(covariance, axis1=-2, axis2=-1), count * int(part.scenes)
-        with np.errstate(divide="ignore", invalid="ignore"):  # scenes of one layout are alike
-            worth = np.clip(np.nan_to_num(mean * (1 - mean) / variance, nan=count), count, most)
-        low, high = wilson(mean, worth)
+            single.add(shares)
+            products.add(shares[..., None] * shares[..., None, :])
+        mean, count, most = single.mean, single.count, single.count * int(part.scenes)
+        covariance = (products.mean - mean[..., None] * mean[..., None, :]) / (count - 1 or np.nan)
+        low, high = wilson(mean, effective_trials(mean, single.error**2, count, most))
         load, snr = (v.ravel() for v in np.meshgrid(part.traffic, part.snr, indexing="ij"))
         dims = "reading point strategy"
         parts.append(

@@ -15,6 +15,7 @@ from wusn_core.capacity.tally import Tally
 from wusn_core.statistics.intervals import CONFIDENCE, wilson
 
 SNR_STEP_DB = 5
+HIGH_SNR_MARGIN_DB = 100  # puts the weakest resolved mode far above the noise, as Theorem 3 asks
 TRIALS_AT_ONCE = 500
 OPEN = ("terrestrial MIMO", "terrestrial SISO")
 
@@ -54,7 +55,7 @@ def simulated(job: Job) -> xr.Dataset:
     open_gain = terrestrial_gain(mimo.frequency_hz, distance, mimo.terrestrial_exponent)
     readings = [name for name in job.config.readings if name != "fitted"]
     cases = (len(readings), len(pairs) + len(OPEN))
-    along, across, few = Tally(*cases, distance.size), Tally(*cases, snr.size), Tally(cases[0])
+    along, across, strong = Tally(*cases, distance.size), Tally(*cases, snr.size), Tally(cases[0])
     for block in _pieces(job):
         both = [
             (capacity(gains, mimo.snr_db), capacity(gains[:, :, [swept]], snr))
@@ -62,10 +63,16 @@ def simulated(job: Job) -> xr.Dataset:
         ]
         by_distance, by_snr = (np.stack(values, axis=2) for values in zip(*both, strict=True))
         if not along.count:
-            first = by_distance[0, :, : len(pairs)].copy()
+            first, short = by_distance[0, :, : len(pairs)].copy(), block.short.values
+            few, near = (
+                Tally(cases[0], short.size),
+                np.searchsorted(short, mimo.high_snr_distance_m),
+            )
         along.add(by_distance)
         across.add(by_snr)
-        few.add(capacity(_linear(block.resolved_gain), mimo.snr_db))
+        resolved = _linear(block.resolved_gain)
+        few.add(capacity(resolved, mimo.snr_db))
+        strong.add(capacity(resolved[:, :, near], mimo.snr_db + HIGH_SNR_MARGIN_DB))
     quantiles = along.quantile(PROBABILITY.values)[
         :, :, 0, np.searchsorted(distance, links["link"])
     ]
@@ -98,10 +105,25 @@ def simulated(job: Job) -> xr.Dataset:
         ),
         resolved_quantiles=variable(
             "probability reading",
-            few.quantile(PROBABILITY.values),
+            few.quantile(PROBABILITY.values)[..., near],
             RATE_UNIT,
             "the same at high SNR with only the modes that the array resolves",
         ),
+        limit_quantiles=variable(
+            "probability reading",
+            strong.quantile(PROBABILITY.values),
+            RATE_UNIT,
+            f"the same at an SNR {HIGH_SNR_MARGIN_DB} dB higher",
+        ),
+        short=variable("short", short, "m", "length of a link at high SNR"),
+        resolved_ergodic=variable(
+            "reading short",
+            few.mean,
+            RATE_UNIT,
+            "its ergodic capacity with only the resolved modes",
+        ),
+        resolved_ergodic_error=variable("reading short", few.error, RATE_UNIT, "standard error"),
+        **_outage("resolved_outage", "reading short", few, share),
         first_trial=variable(
             "reading tunnel_array distance", first, RATE_UNIT, "capacity in the first scene"
         ),

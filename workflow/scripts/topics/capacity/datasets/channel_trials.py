@@ -5,6 +5,7 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
+from workflow.scripts.topics.capacity.datasets.grids import HIGH_SNR_UNDER_M
 from workflow.scripts.topics.capacity.models import (
     array_pairs,
     batches,
@@ -30,7 +31,7 @@ def block(job: Job) -> xr.Dataset:
     roads, pairs = roads_by_reading(job.config), array_pairs(job.config)
     distance, first = distances_m(job.config), roads["corrected"]
     expected, size = first.traffic.expected(distance), len(pairs["MIMO"][0])
-    near = [np.searchsorted(distance, job.config.mimo.high_snr_distance_m)]
+    near = (distance < HIGH_SNR_UNDER_M) | (distance == job.config.mimo.high_snr_distance_m)
     few = resolved(first.modes, pairs["large"][0])
     paths = [[road.paths(*pair, distance) for pair in pairs.values()] for road in roads.values()]
     gains, few_gains, fading = [], [], []
@@ -46,20 +47,21 @@ def block(job: Job) -> xr.Dataset:
                 stream_gains(channel_matrices(links[0][near][..., few], left[:, near][..., few]))
             )
         gains.append(decibels(np.stack(whole, axis=1)))
-        few_gains.append(decibels(np.hstack(part)))
+        few_gains.append(decibels(np.stack(part, axis=1)))
     owners = [name for name, pair in pairs.items() for _ in range(min(map(len, pair)))]
     return dataset(
         reading=labels("reading", roads),
         distance=variable("distance", distance, "m", "length of the link"),
+        short=variable("short", distance[near], "m", "length of a link at high SNR"),
         array=labels("stream", owners, "the geometry that a stream belongs to"),
         gain=variable(
             "trial reading distance stream", np.concatenate(gains), "dB", "eigenvalues of HH*/p"
         ),
         resolved_gain=variable(
-            "trial reading large_stream",
+            "trial reading short large_stream",
             np.concatenate(few_gains),
             "dB",
-            "the same on the high-SNR link with only the modes that the large array resolves",
+            "the same on the short links with only the modes that the large array resolves",
         ),
         fading=variable(
             "trial open_stream",

@@ -23,7 +23,12 @@ from wusn_core.capacity.arrays import (
 )
 from wusn_core.capacity.coupling import coupled_gain, influence
 from wusn_core.capacity.flow import draw_scenes
-from wusn_core.capacity.moments import high_snr_capacity, link_paths, power_moments
+from wusn_core.capacity.moments import (
+    high_snr_capacity,
+    link_paths,
+    power_moments,
+    printed_power_moments,
+)
 from wusn_core.capacity.relay import AXIS
 from wusn_core.streams import stream
 from wusn_core.tunnel.geometry import power_db
@@ -47,10 +52,18 @@ def geometry(job: Job) -> xr.Dataset:
         launched_power(r, np.array([p, AXIS]), far)
         for r, p in zip(roads.values(), best, strict=True)
     ]
-    spread = [
-        [power_moments(case, *link_paths(case, *pair, far)).spread[0] for pair in pairs.values()]
-        for case in roads.values()
-    ]
+    spread, printed = (
+        [
+            [moments(r, *link_paths(r, *pair, far)).spread[0] for pair in pairs.values()]
+            for r in roads.values()
+        ]
+        for moments in (power_moments, printed_power_moments)
+    )
+    orders = set(job.config.mimo.arrays.large_modes)
+    aimed = road.modes.select(
+        [order in orders for order in zip(road.modes.m, road.modes.n, strict=True)]
+    )
+    searched = [gram_determinant(aimed, array) for array in (large, best_array(aimed, large))]
     return dataset(
         reading=labels("reading", roads),
         array=labels("array", pairs, "antenna geometry"),
@@ -76,6 +89,10 @@ def geometry(job: Job) -> xr.Dataset:
             "its gain over the centre",
         ),
         kappa=variable("reading array", np.add(spread, 1), "1", "κ of Eq 216"),
+        printed_kappa=variable("reading array", np.add(printed, 1), "1", "the same by Eqs 208-215"),
+        design_modes=variable("", len(aimed), "1", "modes for which the array is designed"),
+        design_determinant=variable("", searched[0], "1", "det(E*E) of Eq 221 over those modes"),
+        best_design_determinant=variable("", searched[1], "1", "the largest found over them"),
     )
 
 

@@ -12,6 +12,7 @@ from workflow.scripts.engine.variables import labels, variable
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
+HIGH_SNR_UNDER_M = 500  # section 4.4.4.1 calls shorter links the high-SNR regime
 RATE_UNIT = "bit/s/Hz"
 PROBABILITY = variable("probability", (np.arange(200) + 0.5) / 200, "1", "cumulative probability")
 

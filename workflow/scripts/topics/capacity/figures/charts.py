@@ -1,5 +1,6 @@
 """Figs 55-59. Each reading has its own row of panels: their gains lie 53 dB apart."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -7,6 +8,7 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.chart import Axis, Chart, Look, Panel
+from workflow.scripts.plotting.text import quantity
 from wusn_core.statistics.intervals import CONFIDENCE
 
 DISTANCE = Axis("Distance (m)")
@@ -30,12 +32,24 @@ def _readings(data: xr.Dataset) -> Iterator[tuple[str, xr.Dataset]]:
     return ((str(reading), data.sel(reading=reading)) for reading in data.reading.values)
 
 
+def _note(data: xr.Dataset, *, snr: bool = True, load: bool = True) -> str:
+    mimo = json.loads(data.attrs["parameters"])["mimo"]
+    parts = [
+        f"{mimo['width_m']:g} × {mimo['height_m']:g} m tunnel",
+        quantity(mimo["frequency_hz"], "Hz"),
+        f"{mimo['polarisation']} polarisation",
+    ]
+    parts += [f"transmit SNR {mimo['snr_db']:g} dB"] if snr else []
+    parts += [f"{mimo['arrival_rate_per_s']:g} vehicles/s"] if load else []
+    return ", ".join(parts)
+
+
 def _positive(values: xr.DataArray) -> xr.DataArray:
     return values.where(values > 0)
 
 
 def regimes(data: Job) -> Chart:
-    chart = Chart(columns=2, aspect=0.8)
+    chart = Chart(columns=2, aspect=0.8, note=_note(data["mimo_capacity"]))
     for reading, case in _readings(data["mimo_capacity"].sel(array="large")):
         theory = data["mimo_theory"].sel(reading=reading, moments="exact")
         x, mean, doubt = case.distance, case.ergodic, CONFIDENCE * case.ergodic_error
@@ -69,7 +83,7 @@ def regimes(data: Job) -> Chart:
 
 
 def distributions(data: Job) -> Chart:
-    chart, y = Chart(columns=2), Axis("Cumulative probability")
+    chart, y = Chart(columns=2, note=_note(data["mimo_capacity"])), Axis("Cumulative probability")
     for reading, both in _readings(data["mimo_capacity"]):
         for letter, regime, law, colour in (
             ("a", "high", "normal", 0),
@@ -115,7 +129,7 @@ def distributions(data: Job) -> Chart:
 
 
 def geometries(data: Job) -> Chart:
-    chart = Chart(columns=3, aspect=1.3)
+    chart = Chart(columns=3, aspect=1.3, note=_note(data["mimo_capacity"], snr=False))
     for reading, case in _readings(data["mimo_capacity"]):
         linear = Axis(f"{100 * case.outage_probability:g} % outage capacity (bit/s/Hz)")
         log = replace(linear, log=True, span=1e6)
@@ -125,7 +139,9 @@ def geometries(data: Job) -> Chart:
             ("c", DISTANCE, log, "Log scale", "outage", case.distance),
         )
         for letter, axis, y, title, name, x in views:
-            panel = chart.panel(letter, axis, y, title, reading=reading, empty=TOO_WEAK)
+            panel = chart.panel(
+                letter, axis, y, title, reading=reading, empty=TOO_WEAK, scale=letter * y.log
+            )
             for array, look in GEOMETRIES.items():
                 one = case.sel(array=array)
                 band = (one[f"{name}_low"], one[f"{name}_high"])
@@ -134,7 +150,10 @@ def geometries(data: Job) -> Chart:
 
 
 def cooperation(data: Job) -> Chart:
-    chart, x = Chart(columns=2), Axis("Rate (bit/s/Hz)")
+    chart, x = (
+        Chart(columns=2, note=_note(data["relay_outage"], load=False)),
+        Axis("Rate (bit/s/Hz)"),
+    )
     for reading, case in _readings(data["relay_outage"]):
         rarest = min(LEAST_EVENTS / case.trials.item(), 0.1)
         views = (
@@ -168,7 +187,7 @@ def _strategies(panel: Panel, x: xr.DataArray, case: xr.Dataset) -> None:
 
 
 def assignment(data: Job) -> Chart:
-    chart = Chart(columns=2, aspect=0.8)
+    chart = Chart(2, 0.8, note=_note(data["relay_assignment"], snr=False, load=False))
     for reading, both in _readings(data["relay_assignment"]):
         for letter, sweep, x in (
             ("a", "snr", SNR),
@@ -180,5 +199,9 @@ def assignment(data: Job) -> Chart:
             )
             y = replace(OUTAGE, log=bool((case.events >= LEAST_EVENTS).any()))
             title = f"{fixed}, {case.rate:g} bit/s/Hz"
-            _strategies(chart.panel(letter, x, y, title, reading=reading), case[sweep], case)
+            _strategies(
+                chart.panel(letter, x, y, title, reading=reading, scale=letter * y.log),
+                case[sweep],
+                case,
+            )
     return chart
