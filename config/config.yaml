@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=schema.json
 # Every parameter of the workflow; the defaults reproduce the thesis. Edit freely, or put only your
 # changes in another file and pass it with --configfile. Sections and equations are the thesis's.
+# A value may carry any unit of its kind, as in 433 MHz, 40 cm or 8 %.
 
 # Seed of every random stream. (run setting)
 seed: 2011

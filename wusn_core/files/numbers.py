@@ -5,6 +5,9 @@ import re
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2212\u2012\u2013\u2014\uff0d", "-"))
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _SPACED = re.compile(r"[+-]?\d{1,3}([ \u00a0\u202f\u2009'’_]\d{3})+([.,]\d+)?", re.ASCII)
+_LEADING = re.compile(
+    r"([+-]?[\d.,][\d.,'’_\s]*?(?:[eE][+-]?\d+)?)\s*((?:(?<=\s)1/|[^\d.,'’_\s]).*|)$"
+)
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
@@ -19,3 +22,10 @@ def tidy_number(text: str) -> str | None:
 def may_be_thousands(number: str) -> bool:
     """Whether the mark in a tidied number could group digits, as in 1,250."""
     return bool(_MAYBE_THOUSANDS.fullmatch(number))
+
+
+def split_quantity(text: str) -> tuple[str, str] | None:
+    """The tidied number that a text starts with, and the rest: ``("433", "MHz")``."""
+    found = _LEADING.match(text.strip().translate(_MINUS_SIGNS))
+    number = found and tidy_number(found[1])
+    return (number, found[2]) if found and number else None

@@ -1,5 +1,7 @@
 """Reading YAML settings strictly: no duplicate keys, no guessed types, bounded size."""
 
+import re
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -7,18 +9,30 @@ from typing import Any
 import yaml
 
 from wusn_core.errors import InputError
-from wusn_core.files.text import read_text
+from wusn_core.files.text import FileWarning, decode, read_bytes
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
 MAX_VALUES = 100_000
 _NULLS = ("", "~", "null", "Null", "NULL")
+_DECIMAL = re.compile(r"[+-]?[0-9]+,[0-9]+[^.]*")
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 def read_settings(path: Path) -> dict[str, Any]:
-    """The mapping in a YAML file; an empty file gives an empty one."""
-    settings = parse_settings(read_text(path, MAX_BYTES), str(path))
+    """The mapping in a YAML file; an empty file gives an empty one.
+
+    Gives a `FileWarning` if a value rests on a code page that had to be assumed.
+    """
+    text, code_page = decode(read_bytes(path, MAX_BYTES), path)
+    settings = parse_settings(text, str(path))
+    if code_page and (found := re.search(r"[^'\"]{0,30}[^\0-\x7f][^'\"]{0,30}", repr(settings))):
+        warnings.warn(
+            f"{path} is not UTF-8. It was read as {code_page}, which gives {found[0]!r}. "
+            "If that is garbled, save the file as UTF-8.",
+            FileWarning,
+            stacklevel=2,
+        )
     if settings is None:
         return {}
     if not isinstance(settings, dict):
@@ -86,7 +100,7 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
         elif isinstance(event, yaml.SequenceStartEvent):
-            value = [self.node(item, depth + 1) for item in self.children()]
+            value = self.sequence(depth + 1)
         else:
             value = self.mapping(depth + 1)
         if event.anchor:
@@ -97,6 +111,27 @@ class _Builder:
     def children(self) -> Iterator[Any]:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             yield event
+
+    def sequence(self, depth: int) -> list[Any]:
+        """Refuses ``[0,5, 1,5]``, which YAML would read as four numbers."""
+        values, gaps, last = [], [], None
+        for event in self.children():
+            values.append(self.node(event, depth))
+            if last:
+                gaps.append((event.start_mark.index - last.end_mark.index == 1, values[-2:]))
+            last = event
+        tight = [
+            pair for close, pair in gaps if close and _DECIMAL.fullmatch("{},{}".format(*pair))
+        ]
+        spaced = not all(close for close, _ in gaps)
+        for whole, part in tight:
+            if spaced or (whole == "0" and re.match(r"0[0-9]", part)):
+                raise self.error(
+                    last,
+                    f"in a list, {whole},{part} may be one number or two; "
+                    f"write {whole}.{part}, or put a space after the comma",
+                )
+        return values
 
     def mapping(self, depth: int) -> dict[str, Any]:
         found: dict[str, Any] = {}

@@ -1,6 +1,7 @@
 """Decoding a text file, whichever way an editor or a spreadsheet saved it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from wusn_core.errors import InputError
@@ -11,10 +12,27 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = {
+    "cp1252": "Windows-1252",
+    "cp1250": "Windows-1250",
+    "cp1251": "Windows-1251",
+    "cp1253": "Windows-1253",
+    "koi8_r": "KOI8-R",
+    "gb18030": "GB 18030",
+    "big5": "Big5",
+    "cp932": "Shift JIS",
+    "cp949": "Windows-949",
+    "mac_roman": "Mac Roman",
+}
+_CYRILLIC = re.compile(r"[А-ЯЁ]?[а-яёіїє]+|[А-ЯЁ]+|[дмк][А-Я][а-я]?|[МГ]Гц")
 
 
-def read_text(path: Path, max_bytes: int) -> str:
-    """The file's text with plain newlines: UTF-8, UTF-16, UTF-32 or else Windows-1252."""
+class FileWarning(UserWarning):
+    """A file was read under an assumption that its author should check."""
+
+
+def read_bytes(path: Path, max_bytes: int) -> bytes:
+    """The file's content, refused if it is larger than the limit."""
     try:
         with path.open("rb") as file:
             raw = file.read(max_bytes + 1)
@@ -22,22 +40,61 @@ def read_text(path: Path, max_bytes: int) -> str:
         raise InputError(f"{path}: cannot be read ({error.strerror}).") from None
     if len(raw) > max_bytes:
         raise InputError(f"{path}: larger than the limit of {max_bytes:,} bytes.")
-    for encoding in _encodings(raw):
-        try:
-            text = raw.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise InputError(f"{path}: not a text file. Save it as UTF-8 text (from a spreadsheet: CSV).")
+    return raw
 
 
-def _encodings(raw: bytes) -> tuple[str, ...]:
+def read_text(path: Path, max_bytes: int) -> str:
+    """The file's text with plain newlines: UTF-8, UTF-16, UTF-32 or else a likely code page."""
+    return decode(read_bytes(path, max_bytes), path)[0]
+
+
+def decode(raw: bytes, path: Path) -> tuple[str, str]:
+    """The text with plain newlines, and the name of the code page if one had to be assumed."""
+    encoding = _unicode_form(raw)
+    text = _decoded(raw, encoding)
+    if text is None and encoding == "utf-8" and b"\0" not in raw:
+        encoding = _likely_code_page(raw)
+        text = _decoded(raw, encoding)
+    if text is None or "\0" in text:
+        raise InputError(f"{path}: not a text file. Save it as UTF-8 text.")
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return text, _CODE_PAGES.get(encoding, "")
+
+
+def _decoded(raw: bytes, encoding: str) -> str | None:
+    try:
+        return raw.decode(encoding)
+    except UnicodeDecodeError:
+        return None
+
+
+def _unicode_form(raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
-            return (encoding,)
+            return encoding
     if raw[1::2].count(0) > len(raw) / 4:
-        return ("utf-16-le",)
-    if raw[::2].count(0) > len(raw) / 4:
-        return ("utf-16-be",)
-    return ("utf-8", "cp1252")
+        return "utf-16-le"
+    return "utf-16-be" if raw[::2].count(0) > len(raw) / 4 else "utf-8"
+
+
+def _likely_code_page(raw: bytes) -> str:
+    """Judged on the words that are not ASCII. A few words are thin evidence, so callers say what
+    was assumed, and the two commonest cases are settled before the statistical detector."""
+    words = b" ".join(re.findall(rb"[A-Za-z\x80-\xff][@-~\x80-\xff]*", raw[:1_000_000]))
+    sample = b" ".join(word for word in words.split() if not word.isascii())
+    if not re.search(rb"[\x80-\xff]{3}|[\x81-\x9f][@-~][\x81-\x9f]", sample):  # lone accents
+        return "mac_roman" if _decoded(raw, "cp1252") is None else "cp1252"
+    if (russian := _decoded(sample, "cp1251")) and _looks_russian(russian):
+        return "cp1251"
+    if _decoded(sample, "gb2312") and _decoded(raw, "gb18030"):
+        return "gb18030"
+    from charset_normalizer import from_bytes
+
+    guesses = [match.encoding for match in from_bytes(sample, cp_isolation=list(_CODE_PAGES))]
+    return next((g for g in guesses if g in _CODE_PAGES and _decoded(raw, g)), "cp1252")
+
+
+def _looks_russian(text: str) -> bool:
+    words = re.findall(r"[^\s\[\]_«»№°–—]+", text)
+    vowels = len(re.findall("[аеёиоуыэюяії]", text.lower()))
+    return all(map(_CYRILLIC.fullmatch, words)) and vowels > len(text) / 5

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 from pydantic.fields import FieldInfo
 
-from wusn_core.files.numbers import may_be_thousands, tidy_number
+from wusn_core.parameters.typed import typed_list, typed_number
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 Fraction = Annotated[float, Field(ge=0, le=1)]
 WaterFraction = Annotated[float, Field(ge=0.001, le=0.6)]
 PowerDbm = Annotated[float, Field(ge=-200, le=100)]
+Column = Annotated[int, Field(ge=1)] | str  # its place from 1, or its header
+_WHOLE = re.compile(r"[+-]?[0-9]{1,9}")
 
 
 class Section(BaseModel):
@@ -32,12 +35,36 @@ class Section(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _as_typed(cls, value: Any, info: ValidationInfo) -> Any:
-        annotation = cls.model_fields[info.field_name or ""].annotation
-        if get_origin(annotation) is tuple and isinstance(value, str | int | float):
-            value = [value]
+        name = info.field_name or ""
+        annotation = cls.model_fields[name].annotation
+        kinds = _kinds(annotation)
+        if (entries := _entries(annotation)) and isinstance(value, str | int | float):
+            if kinds <= {int, float} or _choices(annotation):
+                value = typed_list(value, never_decimal=kinds == {int} or entries[-1] is not ...)
+            else:
+                value = [value]
         if choices := _choices(annotation):
             return _in_any_case(value, {choice.casefold(): choice for choice in choices})
-        return _numbers(value) if _is_numeric(annotation) else value
+        if kinds == {int, str}:  # a column's place or its header
+            if isinstance(value, bool):
+                raise ValueError("it is not a number")
+            return int(value) if isinstance(value, str) and _WHOLE.fullmatch(value) else value
+        return typed_number(name, value) if kinds & {int, float} else value
+
+
+def _kinds(annotation: Any) -> set[type]:
+    """Which of int, float and str a type holds, at any depth."""
+    if annotation in (int, float, str):
+        return {annotation}
+    return {kind for part in get_args(annotation) for kind in _kinds(part)}
+
+
+def _entries(annotation: Any) -> tuple[Any, ...]:
+    """The arguments of a tuple type, also of an optional one."""
+    parts = get_args(annotation)
+    if get_origin(annotation) is tuple:
+        return parts
+    return _entries(parts[0]) if parts[1:] == (type(None),) else ()
 
 
 def _choices(annotation: Any) -> list[str]:
@@ -51,23 +78,6 @@ def _in_any_case(value: Any, choices: dict[str, str]) -> Any:
     if isinstance(value, list | tuple):
         return [_in_any_case(item, choices) for item in value]
     return choices.get(value.casefold(), value) if isinstance(value, str) else value
-
-
-def _is_numeric(annotation: Any) -> bool:
-    return annotation in (int, float) or any(map(_is_numeric, get_args(annotation)))
-
-
-def _numbers(value: Any) -> Any:
-    if isinstance(value, list | tuple):
-        return [_numbers(item) for item in value]
-    if isinstance(value, bool):
-        raise ValueError("it is not a number")
-    if isinstance(value, str) and (number := tidy_number(value)):
-        if "," in number and may_be_thousands(number):
-            plain, decimal = number.replace(",", ""), number.replace(",", ".")
-            raise ValueError(f"the comma is ambiguous: write {plain} or {decimal}")
-        value = int(number) if number.isdigit() else float(number.replace(",", "."))
-    return value + 0.0 if isinstance(value, float) else value  # -0.0 is 0.0
 
 
 def _parameter(

@@ -2,7 +2,8 @@
 
 import reprlib
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal, get_args, get_origin
+from types import UnionType
+from typing import Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -33,8 +34,9 @@ def allowed(annotation: Any, metadata: Iterable[Any] = ()) -> str:
         if arguments[-1] is ...:
             size = f"{limits.get('min_length', 0)} to {limits.get('max_length', 'any number of')}"
         return f"a list of {size} entries, each {allowed(arguments[0])}"
-    if type(None) in arguments:
-        return f"{allowed(arguments[0], metadata)}, or null"
+    if get_origin(annotation) in (Union, UnionType):
+        kinds = " or ".join(allowed(part, metadata) for part in arguments if part is not type(None))
+        return kinds + ", or null" * (type(None) in arguments)
     if "ge" in limits and "le" in limits:
         return f"{_NOUNS[annotation]} from {shown(limits['ge'])} to {shown(limits['le'])}"
     bounds = [f"{words} {shown(limits[name])}" for name, words in _BOUNDS.items() if name in limits]
@@ -58,13 +60,16 @@ def shown(value: Any) -> str:
 def explain(model: type[BaseModel], error: Mapping[str, Any]) -> str:
     """The message for one of pydantic's errors on ``model``."""
     names = [part for part in error["loc"] if isinstance(part, str)]
-    key, value = ".".join(names), shown(error["input"])[:80]
     field: FieldInfo | None = None
-    for name in names:
+    for depth, name in enumerate(names):
+        if field and not _model_in(field.annotation):
+            names = names[:depth]  # the rest names a member of a union
+            break
         model = (_model_in(field.annotation) if field else None) or model
         field = model.model_fields.get(name)
         if field and get_origin(field.annotation) is dict:
             break
+    key, value = ".".join(names), shown(error["input"])[:80]
     if field is None:
         if not names:
             return str(error["msg"])
@@ -90,10 +95,14 @@ def _model_in(annotation: Any) -> type[BaseModel] | None:
 
 def _advice(key: str, error: Mapping[str, Any], field: FieldInfo) -> str:
     value, context = error["input"], error.get("ctx", {})
-    top = context.get("le", context.get("lt"))
-    is_share = any(word in key for word in ("fraction", "share"))
-    if is_share and top is not None and 2 <= value <= 100 * top:
-        return f"It is a fraction, not a percentage: did you mean {value / 100:g}?"
+    top, least = context.get("le", context.get("lt")), context.get("ge", context.get("gt"))
+    if isinstance(value, int | float):
+        is_share = any(word in key for word in ("fraction", "share"))
+        if is_share and top is not None and 2 <= value <= 100 * top:
+            return f"It is a fraction, not a percentage: did you mean {value / 100:g}?"
+        if key.endswith("_hz") and least and 0 < value * 1000 < least:
+            unit = "MHz" if value * 1e6 >= least else "GHz"
+            return f"A bare number is in Hz: give the unit, as in {value:g} {unit}."
     if error["type"] == "literal_error":
         hint = suggest(str(value), context["expected"].split("'")[1::2])
         if hint.startswith("Did"):

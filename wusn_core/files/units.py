@@ -1,0 +1,214 @@
+"""The one table of units, for config values and for the columns of users' tables."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+
+
+@dataclass(frozen=True)
+class Unit:
+    """``size`` is in the SI unit of the kind. With ``decade``, the unit is a level over that
+    size: 10 dB a decade for a power, 20 for a voltage."""
+
+    symbol: str
+    kind: str
+    size: Decimal
+    decade: int = 0
+
+
+# Kind, then for each unit its size and its spellings, the first of which is its symbol.
+_TABLE: dict[str, dict[str, str]] = {
+    "length": {
+        "1": "m|meter|metre|м|米",
+        "1e3": "km|kilometer|kilometre|км|千米|公里",
+        "1e-1": "dm",
+        "1e-2": "cm|centimeter|centimetre|см|厘米",
+        "1e-3": "mm|millimeter|millimetre|мм|毫米",
+        "1e-6": "µm|micron",
+        "0.0254": "in|inch|inches",
+        "0.3048": "ft|foot|feet",
+        "1200/3937": "US ft|ftUS|usft|sft|US survey foot|US survey feet",
+        "0.9144": "yd|yard",
+        "1609.344": "mi|mile",
+    },
+    "time": {
+        "1": "s|sec|second|с|秒",
+        "1e-3": "ms|msec|millisecond|мс",
+        "1e-6": "µs|µsec|microsecond|мкс",
+        "1e-9": "ns|nsec|nanosecond|нс",
+        "1e-12": "ps|picosecond",
+        "60": "min|minute|мин",
+        "3600": "h|hr|hour|ч",
+        "86400": "d|day",
+    },
+    "frequency": {
+        "1": "Hz|hertz|Гц",
+        "1e3": "kHz|kilohertz|кГц",
+        "1e6": "MHz|megahertz|МГц",
+        "1e9": "GHz|gigahertz|ГГц",
+    },
+    "power": {"1": "W|watt|Вт", "1e3": "kW", "1e-3": "mW|milliwatt|мВт", "1e-6": "µW"}
+    | {"1e-9": "nW", "1e-12": "pW"},
+    "voltage": {"1": "V|volt", "1e-3": "mV", "1e-6": "µV"},
+    "ratio in decibels": {"1": "dB|dBi|decibel|дБ"},
+    "fraction": {
+        "1": "|1|fraction|m³/m³|cm³/cm³|v/v",
+        "0.01": "%|percent|per cent|pct|vol%|%vol|vol.-%|%VWC",
+        "0.001": "‰",
+    },
+    "angle": {"1": "°|deg|degree", f"180/{math.pi!r}": "rad|radian", f"0.18/{math.pi!r}": "mrad"},
+    "speed": {
+        "1": "m/s|mps",
+        "0.01": "cm/s",
+        "1/60": "m/min",
+        "1000/3600": "km/h|kph|kmh|km/hr",
+        "0.44704": "mph",
+        "0.3048": "ft/s",
+    },
+    "rate": {
+        size: f"1/{time}|" + "|".join(f"{what}/{time}" for what in ("veh", "vehicles"))
+        for size, time in (("1", "s"), ("1/60", "min"), ("1/3600", "h"), ("1/86400", "d"))
+    },
+    "number per area": {
+        size: f"{area}|sensors/{per}"
+        for size, area, per in (
+            ("1", "m⁻²", "m2"),
+            ("1e-4", "ha⁻¹", "ha"),
+            ("1e-6", "km⁻²", "km2"),
+            ("1/4046.8564224", "1/acre", "acre"),
+        )
+    },
+    "density": {"1": "kg/m³|g/L", "1e3": "g/cm³|g/cc|g/mL|kg/L|kg/dm³|t/m³|Mg/m³"},
+    "conductivity": {
+        "1": "S/m|mho/m",
+        "100": "S/cm",
+        "0.1": "dS/m|mS/cm|mmho/cm",
+        "1e-3": "mS/m",
+        "1e-4": "µS/cm",
+        "1e-6": "µS/m",
+    },
+    "resistance": {"1": "Ω|ohm", "1e3": "kΩ"},
+    "resistance per length": {"1": "Ω/m", "1e-3": "Ω/km|mΩ/m", "1/0.3048": "Ω/ft"},
+    "spectral efficiency": {"1": "bit/s/Hz|bits/s/Hz|bps/Hz|b/s/Hz"},
+    "attenuation": {"1": "dB/m", "1e-2": "dB/100 m", "1e-3": "dB/km"},
+}
+_LEVELS = (
+    ("dBm|dBmW|дБм", "power", "1e-3", 10),
+    ("dBW", "power", "1", 10),
+    ("dBµV", "voltage", "1e-6", 20),
+    ("dBmV", "voltage", "1e-3", 20),
+    ("dBV", "voltage", "1", 20),
+)
+# Case is forgiven, except where it makes another unit: milli for mega, or mega for milli.
+_OTHER_UNITS = re.compile(r"mHz|M[WV]|Mm|Ms|MS/c?m|M(Ω|[oO]hm)/m|mg/m3")
+_KEY_ENDINGS = {
+    "bit_s_hz": "bit/s/Hz",
+    "ohm_per_m": "Ω/m",
+    "db_per_m": "dB/m",
+    "s_per_m": "S/m",
+    "m_per_s": "m/s",
+    "per_day": "1/d",
+    "per_m2": "m⁻²",
+    "per_s": "1/s",
+    "g_cm3": "g/cm³",
+    "dbm": "dBm",
+    "deg": "°",
+    "ohm": "Ω",
+    "db": "dB",
+    "hz": "Hz",
+    "ns": "ns",
+    "m": "m",
+    "s": "s",
+}
+_FRACTION_KEY = re.compile(r"(^|_)(fraction|share|probability|ber|error|ratio|factor)s?(_|$)")
+
+
+def _spelling(text: str) -> str:
+    """One form for m⁻², m^-2, 1/m2 and per m²."""
+    text = unicodedata.normalize("NFKC", text).casefold().replace("−", "-").replace("μ", "u")
+    text = re.sub(r"(^|[\s_])per[\s_]+(?!cent)", "/", text.strip())
+    text = re.sub(r"[\s·*]*([a-z]+)\^?-(\d)$", lambda m: f"/{m[1]}{m[2].strip('1')}", text)
+    text = re.sub(r"[\s^_]|\.$|^1(?=\s*/)", "", re.sub("ohms?", "ω", text))
+    return re.sub(r"/(sec(ond)?|min(ute)?|hour|hr|day|hectare)$", _short_divisor, text)
+
+
+def _short_divisor(found: re.Match[str]) -> str:
+    word = found[1]
+    return "/" + ("ha" if word == "hectare" else "min" if word[0] == "m" else word[0])
+
+
+def _units() -> dict[str, Unit]:
+    rows = [(names, kind, size, 0) for kind, of in _TABLE.items() for size, names in of.items()]
+    found = {}
+    for names, kind, size, decade in (*rows, *_LEVELS):
+        top, _, bottom = size.partition("/")
+        unit = Unit(names.split("|")[0], kind, Decimal(top) / Decimal(bottom or 1), decade)
+        for name in names.split("|"):
+            found[_spelling(name)] = unit
+            if re.fullmatch(r"[a-z]{3,}|hr", name):
+                found[f"{_spelling(name)}s"] = unit
+    return found
+
+
+_UNITS = _units()
+
+
+def find_unit(text: str) -> Unit | None:
+    """The unit that a text spells, in any usual way. No text at all spells a plain fraction."""
+    if _OTHER_UNITS.fullmatch(unicodedata.normalize("NFKC", text).strip()):
+        return None
+    return _UNITS.get(_spelling(text))
+
+
+def symbols_like(unit: Unit) -> list[str]:
+    """The symbols of every unit of the same kind."""
+    return list(
+        dict.fromkeys(u.symbol for u in _UNITS.values() if u.kind == unit.kind and u.symbol)
+    )
+
+
+def convert(value: float, source: Unit, target: Unit) -> float:
+    """A value in another unit of its kind.
+
+    The arithmetic is decimal, so that 0.433 GHz is the very number 433e6.
+
+    >>> convert(0.433, find_unit("GHz"), find_unit("Hz"))
+    433000000.0
+    >>> convert(100, find_unit("mW"), find_unit("dBm"))
+    20.0
+    """
+    if source.kind != target.kind:
+        raise ValueError(f"{source.symbol} is no unit of {target.kind}")
+    if source == target:
+        return float(value)
+    number, ratio = Decimal(repr(value)), source.size / target.size
+    if source.decade and target.decade:
+        return float(number + source.decade * ratio.log10())
+    if source.decade:
+        return float(10 ** min(number / source.decade, Decimal(400)) * ratio)
+    if not target.decade:
+        return float(number * ratio)
+    if value <= 0:
+        raise ValueError(f"{value:g} {source.symbol} has no level in {target.symbol}")
+    return target.decade * math.log10(number * ratio)
+
+
+def unit_of_key(key: str) -> Unit | None:
+    """The unit that a config key's name ends in; a plain fraction for a share, else None."""
+    name = key.rpartition(".")[2]
+    for ending, symbol in _KEY_ENDINGS.items():
+        if name.endswith(f"_{ending}") and not name.endswith(f"_per_{ending}"):
+            return find_unit(symbol)
+    return find_unit("") if _FRACTION_KEY.search(name) else None
+
+
+def key_symbol(key: str) -> str:
+    """The symbol of a config key's unit, for a label; empty if it has none.
+
+    >>> key_symbol("radio.frequency_hz"), key_symbol("soil.clay_fraction")
+    ('Hz', '')
+    """
+    unit = unit_of_key(key)
+    return unit.symbol if unit else ""
