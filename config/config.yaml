@@ -186,7 +186,7 @@ mi:
   em_reference_water_fraction: 0.05
   # Longest link in Figs 24-25. (run setting)
   link_distance_m: 12
-  # Links of Fig 26. (assumed: the text lists none)
+  # Links of Fig 26. (run setting: the text lists none)
   response_distances_m: [1, 2, 5, 10]
   # Distance between relay coils. (stated in section 3.3.3.1)
   spacing_m: 5

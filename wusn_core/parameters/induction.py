@@ -44,7 +44,15 @@ class InductionSection(Section):
     low_noise_dbm: PowerDbm = stated(-103, "Measured noise level.", "section 3.2.2.2")
     high_noise_dbm: PowerDbm = stated(-83, "Raised noise level.", "section 3.2.2.2")
     range_ber: float = assumed(
-        1e-3, "Bit error rate that defines a range.", "no level is given", ge=1e-12, le=0.4
+        1e-3,
+        "Bit error rate that defines a range.",
+        "no level is given",
+        alternatives=[
+            (1e-2, "where a curve visibly leaves zero on a linear axis"),
+            (1e-5, "a usual target for uncoded data"),
+        ],
+        ge=1e-12,
+        le=0.4,
     )
     em_frequency_hz: float = stated(
         300e6, "Frequency of the radio link compared.", "section 3.2.2", ge=1e7, le=1e10
@@ -56,7 +64,7 @@ class InductionSection(Section):
         0.05, "Soil of Figs 28-29.", "section 3.3.3.1"
     )
     link_distance_m: float = setting(12, "Longest link in Figs 24-25.", ge=1, le=1000)
-    response_distances_m: tuple[Distance, ...] = assumed(
+    response_distances_m: tuple[Distance, ...] = setting(
         (1, 2, 5, 10), "Links of Fig 26.", "the text lists none", min_length=1, max_length=6
     )
     spacing_m: Distance = stated(5, "Distance between relay coils.", "section 3.3.3.1")
@@ -148,7 +156,10 @@ class DeploymentSection(Section):
     max_relays: int = setting(1500, "Most relays on one link or star.", ge=1, le=20_000)
     sensors: int = stated(100, "Sensors in a network.", "section 3.4.3", ge=4, le=2000)
     density_range_per_m2: tuple[Density, Density] = assumed(
-        (0.001, 0.01), "Sensor densities of Fig 36.", "ends at the density of Fig 37"
+        (0.001, 0.01),
+        "Sensor densities of Fig 36.",
+        "ends at the density of Fig 37",
+        alternatives=[((0.005, 0.02), "the density of Fig 37 in the middle, not at the end")],
     )
     layouts: int = setting(40, "Random layouts averaged in Fig 36b.", ge=1, le=1000)
     map_density_per_m2: Density = stated(0.01, "Sensor density of Fig 37.", "caption of Fig 37")
