@@ -97,4 +97,4 @@ def _likely_code_page(raw: bytes) -> str:
 def _looks_russian(text: str) -> bool:
     words = re.findall(r"[^\s\[\]_«»№°–—]+", text)
     vowels = len(re.findall("[аеёиоуыэюяії]", text.lower()))
-    return all(map(_CYRILLIC.fullmatch, words)) and vowels > len(text) / 5
+    return all(map(_CYRILLIC.fullmatch, words)) and vowels >= len("".join(words)) / 6

@@ -45,3 +45,8 @@ def sensor_positions(config: Config) -> list[tuple[float, float]] | None:
         rows=(2, MAX_SENSORS),
         distinct=True,
     )
+
+
+def sensor_frame(config: Config) -> dict[str, Any] | None:
+    """The arguments of the `Frame` that leads back to the sensors' own coordinates."""
+    return None if config.deployment.sensors_file is None else {}
