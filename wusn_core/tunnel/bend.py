@@ -15,7 +15,7 @@ import numpy as np
 from wusn_core.arrays import Bools, Complexes, Floats
 from wusn_core.errors import InputError
 from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, wavenumber
-from wusn_core.tunnel.modes import standing_wave, wall_attenuation
+from wusn_core.tunnel.modes import scattering_attenuation, standing_wave, wall_attenuation
 
 _SPARE_SINES = 12  # beyond the fastest ripple of any kept mode; their weights fall as 1/m⁵
 
@@ -102,7 +102,35 @@ def mode_grid(
 ) -> ModeGrid:
     """The first ``across`` × ``up`` modes of a straight tunnel (Eq 112), or of a bend.
 
-    A side wall takes Re η·w′²/2k² per metre from a mode whose shape has the slope w′ there.
+    Parameters
+    ----------
+    tunnel
+        The cross-section and its walls.
+    frequency_hz
+        The carrier, in Hz.
+    polarisation
+        ``"horizontal"`` or ``"vertical"``.
+    across, up
+        The numbers of orders m and n.
+    radius_m
+        The radius of a bend to the left, in m.
+
+    Returns
+    -------
+    ModeGrid
+        The modes of one stretch of a `Road`.
+
+    Notes
+    -----
+    The shapes w across solve −w″ − 2k²xw/R = μw, and β² = k² − μ − (nπ/2b)² (section 4.3.1 of the
+    thesis, with E4.19). A side wall takes Re η·w′²/2k² per metre, w′ being the slope there.
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.geometry import Wall
+    >>> bent = mode_grid(Tunnel(10, 6, Wall(5, 0.01)), 1e9, "vertical", 20, 8, radius_m=500)
+    >>> round(8686 * float(bent.constants[0, 0].real), 1)  # the lowest mode, in dB/km
+    13.2
     """
     k, width, n = wavenumber(frequency_hz), tunnel.width_m, np.arange(1, up + 1)
     if min(across, up) < 1:
@@ -117,6 +145,12 @@ def mode_grid(
     slopes = np.sqrt(2 / width) * np.pi / width * np.stack([order, order * (-1) ** order]) @ basis
     sides = tunnel.side_loss(frequency_hz, polarisation).real * (slopes**2).sum(0) / (2 * k**2)
     roof = wall_attenuation(n, tunnel.height_m, k, tunnel.roof_loss(frequency_hz, polarisation))
+    roof = roof + scattering_attenuation(n, tunnel.height_m, k, tunnel.roof_and_floor)
+    # κ is the wavenumber across at either wall, which a ray meets w′²/4kκ times a metre.
+    at_walls = squares + np.array([[-1], [1]]) * k**2 * width / radius_m
+    kappa = np.sqrt(np.maximum(at_walls, (np.pi / width) ** 2))
+    rough = slopes**2 / (4 * k * kappa) * tunnel.wall.roughness_loss(frequency_hz, kappa / k)
+    sides = sides + rough.sum(0) + tunnel.wall.tilt_attenuation(frequency_hz)
     axial = k**2 - squares[:, None] - (n * np.pi / tunnel.height_m) ** 2
     if axial.min() <= 0:
         raise InputError(

@@ -3,7 +3,9 @@
 The origin is the centre of the cross-section: x runs across, y upwards and z along the tunnel.
 """
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
@@ -45,18 +47,45 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Wall:
-    """A smooth half-space of rock or concrete."""
+    """A half-space of rock or concrete, smooth and straight unless told otherwise.
+
+    Parameters
+    ----------
+    permittivity
+        Relative permittivity, 1 or more.
+    conductivity_s_per_m
+        Conductivity in S/m.
+    roughness_m
+        The rms height of the surface about its mean plane, in m.
+    tilt_deg
+        The rms angle between that plane and the tunnel's axis, in degrees.
+
+    Notes
+    -----
+    Reflection follows Fresnel (Eq 115 of the thesis). Roughness and tilt follow Emslie, Lagace
+    and Strong, IEEE Trans. Antennas Propag. 23(2), 1975, and what they scatter is taken as lost.
+
+    Examples
+    --------
+    >>> float(Wall(4, 0).reflection(1e9, normal_field=False, cosine=1).real.round(3))
+    -0.333
+    """
 
     permittivity: float
     conductivity_s_per_m: float
+    roughness_m: float = 0.0
+    tilt_deg: float = 0.0
 
     def __post_init__(self) -> None:
         if not self.permittivity >= 1:
             raise InputError(f"A wall's permittivity must be 1 or more, not {self.permittivity}.")
-        if not self.conductivity_s_per_m >= 0:
-            raise InputError(
-                f"A wall's conductivity_s_per_m must be 0 or more, not {self.conductivity_s_per_m}."
-            )
+        for name in ("conductivity_s_per_m", "roughness_m", "tilt_deg"):
+            if not getattr(self, name) >= 0:
+                raise InputError(f"A wall's {name} must be 0 or more, not {getattr(self, name)}.")
+
+    def smoothed(self) -> Wall:
+        """The same material without roughness or tilt, as the thesis takes it."""
+        return replace(self, roughness_m=0.0, tilt_deg=0.0)
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
         """ε = εr − jσ/ωε0, relative to air."""
@@ -82,12 +111,32 @@ class Wall:
         inside = np.sqrt(permittivity - 1 + cosine**2)
         return (outside - inside) / (outside + inside)
 
+    def roughness_loss(self, frequency_hz: float, cosine: ArrayLike) -> Floats:
+        """What roughness h takes from a ray at one reflection: (kh·cosine)² nepers."""
+        return (wavenumber(frequency_hz) * self.roughness_m * floats(cosine)) ** 2
+
+    def tilt_attenuation(self, frequency_hz: float) -> float:
+        """What the tilt θ of a pair of such walls takes from every ray: πkθ²/8 in Np/m."""
+        return np.pi * wavenumber(frequency_hz) * float(np.radians(self.tilt_deg)) ** 2 / 8
+
 
 @dataclass(frozen=True)
 class Tunnel:
     """A straight rectangular tunnel, 2a wide and 2b high.
 
-    Roof and floor are of the material of the side walls unless ``roof`` gives another.
+    Parameters
+    ----------
+    width_m, height_m
+        The sides of the cross-section, in m (section 4.2.1).
+    wall
+        The side walls.
+    roof
+        Roof and floor, if they differ from the side walls.
+
+    Examples
+    --------
+    >>> Tunnel(10, 6, Wall(5, 0.01)).at(across=1 / 4, up=1 / 2)
+    Point(x_m=-2.5, y_m=0.0)
     """
 
     width_m: float
@@ -104,6 +153,10 @@ class Tunnel:
     def roof_and_floor(self) -> Wall:
         """The material above and below."""
         return self.roof or self.wall
+
+    def smoothed(self) -> Tunnel:
+        """The same tunnel without roughness or tilt."""
+        return replace(self, wall=self.wall.smoothed(), roof=self.roof and self.roof.smoothed())
 
     def at(self, across: float, up: float) -> Point:
         """The point at these fractions of the width, from the left, and of the height."""

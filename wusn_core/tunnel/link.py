@@ -1,5 +1,7 @@
 """A pair of antennas in an empty tunnel, and the power that each mode carries between them."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,14 +9,40 @@ import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
 from wusn_core.constants import DB_PER_NEPER
-from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel
-from wusn_core.tunnel.modes import Modes, propagating_modes
+from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, wavenumber
+from wusn_core.tunnel.modes import Modes, decaying_sum, propagating_modes
 from wusn_core.tunnel.rays import ray_channel
 
 
 @dataclass(frozen=True)
 class Link:
-    """Two antennas of unit gain and equal polarisation; their axial distance is left open."""
+    """Two antennas of unit gain and equal polarisation; their axial distance is left open.
+
+    Parameters
+    ----------
+    tunnel
+        The cross-section and its walls.
+    frequency_hz
+        The carrier, in Hz.
+    polarisation
+        ``"horizontal"`` or ``"vertical"``.
+    transmitter, receiver
+        Their places in the cross-section, in m from its centre; see `Tunnel.at`.
+
+    Notes
+    -----
+    A channel gain H is a complex amplitude, and |H|² is received over transmitted power. By modes,
+    H = Σ (π/jkβ) u_m(x₀) v_n(y₀) u_m(x) v_n(y) exp(−Γz): Eqs 129-130 of the thesis with E4.1 and
+    E4.2. By rays it is Eq 113 over 2k.
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.geometry import Wall, power_db
+    >>> tunnel = Tunnel(10, 6, Wall(5, 0.01))
+    >>> link = Link(tunnel, 1e9, "horizontal", tunnel.at(1 / 4, 1 / 3), tunnel.at(1 / 4, 1 / 3))
+    >>> power_db([link.by_modes(500), link.by_rays(500)]).round()
+    array([-73., -73.])
+    """
 
     tunnel: Tunnel
     frequency_hz: float
@@ -38,6 +66,20 @@ class Link:
         """The channel gain from the ray sum."""
         ends = (self.transmitter, self.receiver)
         return ray_channel(self.tunnel, self.frequency_hz, self.polarisation, *ends, distance_m)
+
+    def mean_gain_db(self, distance_m: ArrayLike) -> Floats:
+        """The gain without the modes' beating: the sum of their powers at the receiver."""
+        modes = self.modes
+        powers = np.abs(modes.weights(self.transmitter, self.receiver)) ** 2
+        first, excess = modes.attenuation[0], modes.attenuation - modes.attenuation[0]
+        total = decaying_sum(powers, 2 * excess, distance_m).real
+        with np.errstate(divide="ignore"):
+            return 10 * np.log10(total) - DB_PER_NEPER * first * floats(distance_m)
+
+    def free_space_gain_db(self, distance_m: ArrayLike) -> Floats:
+        """Friis's gain between the same antennas without the tunnel."""
+        apart = np.hypot(*np.subtract(self.transmitter, self.receiver))
+        return -20 * np.log10(2 * wavenumber(self.frequency_hz) * np.hypot(apart, distance_m))
 
     @cached_property
     def launched(self) -> Floats:

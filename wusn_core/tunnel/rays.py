@@ -3,13 +3,15 @@
 It shares nothing with the mode sum but the walls' permittivity, and so serves to check it.
 """
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, Ints, floats
 from wusn_core.errors import InputError
-from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, is_horizontal, wavenumber
+from wusn_core.tunnel.geometry import Point, Polarisation, Tunnel, Wall, is_horizontal, wavenumber
 from wusn_core.tunnel.limits import MAX_IMAGES, highest_image
 
 
@@ -38,6 +40,21 @@ def image_orders(span_m: float, distance_m: float, permittivity: complex) -> Int
     return np.arange(-top, top + 1)
 
 
+def bounced(
+    wall: Wall,
+    frequency_hz: float,
+    normal_field: bool,
+    cosine: Floats,
+    order: Ints,
+    distance_m: float,
+) -> Complexes:
+    """What a pair of walls leaves of each ray, after |order| reflections over an axial distance."""
+    once = wall.reflection(frequency_hz, normal_field, cosine)
+    if wall.roughness_m:
+        once = once * np.exp(-wall.roughness_loss(frequency_hz, cosine))
+    return once ** np.abs(order) * np.exp(-wall.tilt_attenuation(frequency_hz) * distance_m)
+
+
 def trace(
     tunnel: Tunnel,
     frequency_hz: float,
@@ -61,8 +78,8 @@ def trace(
     across = np.abs(image_positions(p, transmitter.x_m, tunnel.width_m) - receiver.x_m)
     up = np.abs(image_positions(q, transmitter.y_m, tunnel.height_m) - receiver.y_m)
     length = np.sqrt(across**2 + up**2 + distance_m**2)
-    reflection = sides.reflection(frequency_hz, horizontal, across / length) ** np.abs(p)
-    reflection *= roof.reflection(frequency_hz, not horizontal, up / length) ** np.abs(q)
+    reflection = bounced(sides, frequency_hz, horizontal, across / length, p, distance_m)
+    reflection *= bounced(roof, frequency_hz, not horizontal, up / length, q, distance_m)
     return Rays(length.ravel(), reflection.ravel())
 
 

@@ -3,6 +3,8 @@
 Heights count from the middle of the room, and channel gains are scaled as in a tunnel.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,8 +15,8 @@ from wusn_core.constants import DB_PER_NEPER
 from wusn_core.errors import InputError
 from wusn_core.tunnel.geometry import Polarisation, Wall, is_horizontal, wavenumber
 from wusn_core.tunnel.limits import CUTOFF_MARGIN, MAX_MODES
-from wusn_core.tunnel.modes import standing_wave, wall_attenuation
-from wusn_core.tunnel.rays import Rays, image_orders, image_positions
+from wusn_core.tunnel.modes import scattering_attenuation, standing_wave, wall_attenuation
+from wusn_core.tunnel.rays import Rays, bounced, image_orders, image_positions
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,31 @@ class Room:
 
 @dataclass(frozen=True)
 class RoomLink:
-    """Two antennas of unit gain in a room; their horizontal distance is left open."""
+    """Two antennas of unit gain in a room; their horizontal distance is left open.
+
+    Parameters
+    ----------
+    room
+        Its height and its rock.
+    frequency_hz
+        The carrier, in Hz.
+    polarisation
+        ``"horizontal"`` or ``"vertical"``.
+    transmitter_y_m, receiver_y_m
+        Heights above the middle of the room, in m; see `Room.at`.
+
+    Notes
+    -----
+    The channel gain is H = (π/2jk) Σ v_n(y₀) v_n(y) H₀⁽²⁾(β_n z) exp(−α_n z): Eqs 138-140 of the
+    thesis, with modes that spread as cylindrical waves (E4.6).
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.geometry import power_db
+    >>> link = RoomLink(Room(6, Wall(7, 0.01)), 1e9, "vertical", -1, -1)
+    >>> round(float(power_db(link.by_modes(500))))
+    -83
+    """
 
     room: Room
     frequency_hz: float
@@ -71,7 +97,8 @@ class RoomLink:
     def attenuation(self) -> Floats:
         """α of each mode in Np/m (Eq 140), in the form that fits the polarisation (E4.7)."""
         loss = self.room.rock.grazing_loss(self.frequency_hz, not is_horizontal(self.polarisation))
-        return wall_attenuation(self.orders, self.room.height_m, self.k, loss)
+        pair = (self.orders, self.room.height_m, self.k)
+        return wall_attenuation(*pair, loss) + scattering_attenuation(*pair, self.room.rock)
 
     @property
     def phase_constant(self) -> Floats:
@@ -107,7 +134,7 @@ class RoomLink:
             q = image_orders(height, float(z), rock.complex_permittivity(frequency))
             rise = np.abs(image_positions(q, self.transmitter_y_m, height) - self.receiver_y_m)
             length = np.hypot(rise, z)
-            reflection = rock.reflection(frequency, normal, rise / length) ** np.abs(q)
+            reflection = bounced(rock, frequency, normal, rise / length, q, float(z))
             gains[index] = Rays(length, reflection).channel(frequency)
         return gains
 

@@ -4,6 +4,8 @@ A profile is the squared envelope of the received pulse: the inverse Fourier tra
 pulse's spectrum times the channel gain. Delays count from z/c.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,7 +17,7 @@ from wusn_core.errors import InputError
 from wusn_core.tunnel.geometry import power_db, wavenumber
 from wusn_core.tunnel.limits import CUTOFF_MARGIN, MAX_MODES, NEAR_SPANS
 from wusn_core.tunnel.link import Link
-from wusn_core.tunnel.modes import Modes, propagating_modes, wall_attenuation
+from wusn_core.tunnel.modes import Modes, mode_attenuation, propagating_modes
 from wusn_core.tunnel.rays import trace
 
 SAMPLES_PER_PULSE = 40
@@ -96,10 +98,9 @@ def mode_transfer(link: Link, offset_hz: ArrayLike, distance_m: ArrayLike) -> Co
     )
     ends, gains = ends[ends != 0], np.zeros((*distance.shape, frequencies.size), dtype=complex)
     for i, frequency in enumerate(frequencies):
-        k, wave = wavenumber(frequency), (frequency, link.polarisation)
+        k = wavenumber(frequency)
         guided = transverse < k * (1 - CUTOFF_MARGIN**2) ** 0.5
-        alpha = wall_attenuation(m[guided], tunnel.width_m, k, tunnel.side_loss(*wave))
-        alpha += wall_attenuation(n[guided], tunnel.height_m, k, tunnel.roof_loss(*wave))
+        alpha = mode_attenuation(tunnel, frequency, link.polarisation, m[guided], n[guided])
         beta = np.sqrt(k**2 - transverse[guided] ** 2)
         travel = np.exp(-distance[..., None] * (alpha + 1j * (beta - k)))
         gains[..., i] = travel @ (np.pi / (1j * k) * ends[guided] / beta)
@@ -107,7 +108,33 @@ def mode_transfer(link: Link, offset_hz: ArrayLike, distance_m: ArrayLike) -> Co
 
 
 def mode_profile(link: Link, pulse: Pulse, distance_m: ArrayLike) -> Profile:
-    """The power delay profile at each distance, from the mode sum (Eq 133, E4.2 and E4.5)."""
+    """The power delay profile at each distance, from the mode sum.
+
+    Parameters
+    ----------
+    link
+        The tunnel, the carrier and the antennas.
+    pulse
+        What is sent.
+    distance_m
+        Axial distances, in m. Where `needs_rays` says so, `ray_profile` is better.
+
+    Returns
+    -------
+    Profile
+        Delays after z/c in s, and received over peak transmitted power in dB.
+
+    Notes
+    -----
+    P(t) = |∫ S(f) H(f₀ + f) exp(j2πft) df|²: Eq 133 of the thesis with E4.2 and E4.5.
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.geometry import Point, Tunnel, Wall
+    >>> link = Link(Tunnel(10, 6, Wall(5, 0.01)), 1e9, "horizontal", Point(0, 0), Point(0, 0))
+    >>> round(1e9 * float(mode_profile(link, Pulse(20e-9), 1000).spread_s(floor_db=-80)))
+    4
+    """
     distance = floats(distance_m)
     if not (distance.size and np.all(distance > 0)):
         raise InputError("distance_m must be above 0.")
