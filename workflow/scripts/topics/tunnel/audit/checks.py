@@ -15,7 +15,6 @@ import xarray as xr
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.tunnel import models
 from workflow.scripts.topics.tunnel.audit.deviations import UNDERFLOW, amplitude, largest_gap
-from workflow.scripts.topics.tunnel.audit.validity import AGREEMENT, oversized, oversized_room
 from wusn_core.arrays import Complexes, Floats
 from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
 from wusn_core.streams import stream
@@ -23,6 +22,7 @@ from wusn_core.tunnel.limits import CUTOFF_MARGIN
 from wusn_core.tunnel.link import Link
 from wusn_core.tunnel.printed import tunnel_field
 from wusn_core.tunnel.room import RoomLink
+from wusn_core.tunnel.validity import AGREEMENT, oversized, oversized_room
 
 TUNNELS = ("fig40", "fig42", "fig45")
 ROOMS = ("fig40", "fig47")

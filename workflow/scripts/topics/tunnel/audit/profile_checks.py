@@ -10,12 +10,12 @@ import xarray as xr
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.tunnel import models
 from workflow.scripts.topics.tunnel.audit.deviations import amplitude, largest_gap, rms_gap
-from workflow.scripts.topics.tunnel.audit.validity import AGREEMENT, oversized
 from wusn_core.arrays import Floats
 from wusn_core.constants import SPEED_OF_LIGHT
 from wusn_core.tunnel.link import Link
 from wusn_core.tunnel.modes import propagating_modes
 from wusn_core.tunnel.rays import trace
+from wusn_core.tunnel.validity import AGREEMENT, oversized
 from wusn_core.tunnel.wideband import (
     Pulse,
     is_near,
