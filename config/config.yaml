@@ -271,6 +271,12 @@ tunnel:
   wall_permittivity: 5
   # Conductivity of all walls. (stated in section 4.2.4.1)
   wall_conductivity_s_per_m: 0.01
+  # Rms roughness of all walls in Figs 42-46 and tunnel_link. (model key: the thesis's walls are
+  # smooth; try 0.1 for a mine)
+  roughness_m: 0
+  # Rms tilt of all walls against the axis in Figs 42-46 and tunnel_link. (model key: the thesis's
+  # walls are straight; try 1 for a mine)
+  tilt_deg: 0
   # Carrier in Figs 42-46. (stated in section 4.2.4.1)
   frequency_hz: 1e9
   # The other carrier of Figs 42-43. (stated in section 4.2.4.1)
@@ -335,7 +341,7 @@ tunnel:
     antenna_width_fraction: 0.25
     # Antennas' height above the floor over the height. (stated in section 4.2.3: 2 m)
     antenna_height_fraction: 0.37735849056603776
-    # Transmit power. (assumed: not given; as in section 4.2.4.1)
+    # Transmit power. (run setting: not given; it only shifts the axis)
     tx_power_dbm: 0
     # Longest link. (run setting: the tunnel's length)
     distance_m: 3500
@@ -413,7 +419,7 @@ room:
     polarisation: vertical
     # Antennas' height above the floor over the height. (stated in section 4.2.3: 2 m)
     antenna_height_fraction: 0.3333333333333333
-    # Transmit power. (assumed: not given; as in section 4.2.4.1)
+    # Transmit power. (run setting: not given; it only shifts the axis)
     tx_power_dbm: 0
     # Longest link. (run setting)
     distance_m: 500
@@ -653,8 +659,22 @@ coil_link:
 
 # The target tunnel_link.
 tunnel_link:
+  # Carrier. (run setting)
+  frequency_hz: 1e9
+  # Polarisation of both antennas. (run setting)
+  polarisation: horizontal
+  # The transmitter's distance from the left wall over tunnel.width_m. (run setting)
+  tx_width_fraction: 0.25
+  # The transmitter's height above the floor over tunnel.height_m. (run setting)
+  tx_height_fraction: 0.3333333333333333
+  # The receiver's distance from the left wall over tunnel.width_m. (run setting)
+  rx_width_fraction: 0.25
+  # The receiver's height above the floor over tunnel.height_m. (run setting)
+  rx_height_fraction: 0.3333333333333333
   # Range of the distance axis. (run setting)
   distance_m: [1, 1000]
+  # Equally spaced distances. (run setting)
+  points: 1000
 
 # Drawing only: recomputes no dataset.
 figures:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING
 
-from wusn_core.constants import SPEED_OF_LIGHT, VACUUM_PERMITTIVITY
+from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT, VACUUM_PERMITTIVITY
 from wusn_core.errors import InputError
+from wusn_core.tunnel.exact import exact_attenuation
 from wusn_core.tunnel.limits import (
     MAX_IMAGES,
     MAX_MODES,
@@ -17,12 +18,22 @@ from wusn_core.tunnel.limits import (
     modes_in,
 )
 
+if TYPE_CHECKING:
+    from wusn_core.parameters.tunnel import GuideSection
+
 MAX_ROOM_MODES = 2000
 MAX_RAYS = 50_000_000  # images times distances
 MAX_CROSSING_PULSES = 50  # pulse widths that light may take to cross the tunnel
 # Eq 112 is of first order in η times the grazing angle, and leaves out the phase of η.
 _STEEPEST = 0.35
 _LOSS_TANGENT = 0.5
+_MISLEADING = 2  # the ratio of the exact range to that of Eq 112, or its inverse
+
+
+def permittivity_of(relative: float, conductivity_s_per_m: float, frequency_hz: float) -> complex:
+    """A wall's ε′ − jε″."""
+    loss = conductivity_s_per_m / (2 * math.pi * frequency_hz * VACUUM_PERMITTIVITY)
+    return complex(relative, -loss)
 
 
 @dataclass(frozen=True)
@@ -36,20 +47,23 @@ class Guide:
     permittivity: complex
     carrier: str
     sizes: tuple[str, ...]
+    polarisation: str = "horizontal"
 
     @classmethod
-    def of(cls, section: str, values: Any, key: str, frequency_hz: float) -> Guide:
+    def of(cls, section: str, values: GuideSection, key: str, frequency_hz: float) -> Guide:
         """The guide of a section of the configuration, at the frequency that ``key`` holds."""
-        loss = values.wall_conductivity_s_per_m / (2 * math.pi * frequency_hz * VACUUM_PERMITTIVITY)
         names = [name for name in ("width_m", "height_m") if hasattr(values, name)]
         return cls(
             section,
             getattr(values, "width_m", math.inf),
             values.height_m,
             frequency_hz,
-            complex(values.wall_permittivity, -loss),
+            permittivity_of(
+                values.wall_permittivity, values.wall_conductivity_s_per_m, frequency_hz
+            ),
             f"{section}.{key} = {frequency_hz:g}",
             tuple(f"{section}.{name} = {getattr(values, name):g}" for name in names),
+            values.polarisation,
         )
 
     def scaled(self, key: str, wider: float, higher: float) -> Guide:
@@ -85,22 +99,52 @@ class Guide:
                 "shrink the cross-section."
             )
 
+    @property
+    def first_mode_loss(self) -> float:
+        """α of the lowest mode by Eq 112, in Np/m."""
+        wavelength, root = SPEED_OF_LIGHT / self.frequency_hz, (self.permittivity - 1) ** 0.5
+        return sum(
+            ((self.permittivity if self.polarisation == normal else 1) / root).real
+            * wavelength**2
+            / (2 * span**3)
+            for span, normal in ((self.width_m, "horizontal"), (self.height_m, "vertical"))
+        )
+
     def review(self) -> Iterator[str]:
         """Warnings on the validity of Eq 112, after `require_modes`."""
         self.require_modes()
         wavelengths = min(self.width_m, self.height_m) * self.frequency_hz / SPEED_OF_LIGHT
         least = abs(self.permittivity / (self.permittivity - 1) ** 0.5) / (2 * _STEEPEST)
+        conducting = -self.permittivity.imag > _LOSS_TANGENT * self.permittivity.real
         if wavelengths < least:
-            yield (
+            yield from list(self.review_range()) or [
                 f"{self} leaves {wavelengths:.2g} wavelengths between the walls; Eq 112 needs "
-                f"about "
-                f"{least:.2g}, so the attenuation is rough."
-            )
-        if -self.permittivity.imag > _LOSS_TANGENT * self.permittivity.real:
+                f"about {least:.2g}, so the attenuation is rough."
+            ]
+        if conducting:
             yield (
                 f"At {self.carrier}, {self.section}.wall_conductivity_s_per_m makes the walls' "
-                f"loss "
-                f"tangent exceed {_LOSS_TANGENT:g}: Eq 112 misplaces the fades."
+                f"loss tangent exceed {_LOSS_TANGENT:g}: Eq 112 misplaces the fades."
+            )
+
+    def review_range(self) -> Iterator[str]:
+        """A warning if Eq 112 misjudges the lowest mode's loss, and so the range, twofold."""
+        approximate = self.first_mode_loss
+        exact = exact_attenuation(
+            self.width_m,
+            self.height_m,
+            self.frequency_hz,
+            self.permittivity,
+            self.polarisation == "horizontal",
+        )
+        if approximate > _MISLEADING * exact or exact > _MISLEADING * approximate:
+            first, second = (100 * DB_PER_NEPER * alpha for alpha in (approximate, exact))
+            yield (
+                f"At {self} and {self.polarisation} polarisation, Eq 112 gives the lowest mode "
+                f"{first:.3g} dB/100 m where the exact mode equation gives {second:.3g}: ranges "
+                f"come out about {max(first / second, second / first):.1f} times too "
+                f"{'short' if first > second else 'long'}. No key switches this model; it needs a "
+                "higher frequency or a larger cross-section."
             )
 
 

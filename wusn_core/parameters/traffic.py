@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT, VACUUM_PERMITTIVITY
+from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
 from wusn_core.errors import InputError
 from wusn_core.parameters.base import PowerDbm, Section, assumed, setting, stated, subsection
+from wusn_core.parameters.guides import Guide, permittivity_of
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
@@ -58,14 +58,20 @@ class TwoLaneSection(Section):
 class FleetSection(Section):
     """Known vehicles."""
 
-    car_size_m: tuple[Size, Size] = assumed((1.8, 1.5), "Width and height of a car.", "a saloon")
+    car_size_m: tuple[Size, Size] = assumed(
+        (1.8, 1.5), "Width and height of a car.", "a saloon", [((1.5, 1.3), "the bottom of Eq 142")]
+    )
     truck_size_m: tuple[Size, Size] = assumed(
-        (2.5, 4.2), "Width and height of a truck.", "the top of Eq 142"
+        (2.5, 4.2),
+        "Width and height of a truck.",
+        "the top of Eq 142",
+        [((2.2, 3), "the buses of section 4.3.3.3")],
     )
     truck_length_m: float = assumed(
         16.2,
         "Length of a truck, and the least gap between fronts in a random placement.",
         "the top of Eq 142",
+        [(10, "the buses of section 4.3.3.3")],
         ge=1,
         le=40,
     )
@@ -105,7 +111,12 @@ class ValidationSection(Section):
     frequency_hz: Frequency = stated(945e6, "Carrier frequency.", "section 4.3.3.3")
     polarisation: Polarisation = stated("vertical", "Of both antennas.", "section 4.3.3.3")
     tx_power_dbm: PowerDbm = stated(30, "Transmit power.", "section 4.3.3.3")
-    tx_x_m: float = assumed(0, "Transmitter, right of the axis.", "only its height is given")
+    tx_x_m: float = assumed(
+        0,
+        "Transmitter, right of the axis.",
+        "only its height is given",
+        [(2.6, "in line with the receiver")],
+    )
     tx_y_m: float = stated(1.4, "Transmitter, above the axis.", "section 4.3.3.3")
     rx_x_m: float = stated(2.6, "Receiver, right of the axis.", "section 4.3.3.3")
     rx_y_m: float = stated(-1.5, "Receiver, above the axis.", "section 4.3.3.3")
@@ -134,6 +145,7 @@ class TrafficSection(Section):
         0.25,
         "Both antennas' distance from the bend's outer wall, over the width.",
         "section 4.3.4 gives the quarter but not the side",
+        [(0.75, "the inner side of the bend")],
     )
     antenna_height_share: Share = stated(
         1 / 3, "Both antennas' height over the tunnel's.", "section 4.3.4"
@@ -149,11 +161,17 @@ class TrafficSection(Section):
         11,
         "Largest m + n in the thesis reading.",
         "the first such set to hold the stated 50 modes",
+        [(9, "the rule m + n < 10 that section 4.3.1 prints")],
         ge=3,
         le=20,
     )
     utd_distance_m: float = assumed(
-        10, "Distance parameter of the UTD coefficient.", "it is never given", ge=0.1, le=1000
+        10,
+        "Distance parameter of the UTD coefficient.",
+        "it is never given",
+        [(1, "about a vehicle's size"), (100, "about the gap between vehicles")],
+        ge=0.1,
+        le=1000,
     )
     trials: int = setting(500, "Draws of Poisson traffic in each simulation.", ge=1, le=5000)
     one_lane: OneLaneSection = subsection(OneLaneSection, "The tunnel of Figs 52a and 53a.")
@@ -215,8 +233,7 @@ class TrafficSection(Section):
         if rate / speed > most:
             raise InputError(
                 f"traffic.flow.arrival_rates_per_s has {rate:g}: at {speed:g} m/s that is above "
-                f"the "
-                f"limit of {most:g} vehicles a metre. Use at most {most * speed:g}."
+                f"the limit of {most:g} vehicles a metre. Use at most {most * speed:g}."
             )
         if scene.vans + scene.buses > MOST_PER_M * scene.length_m:
             raise InputError(
@@ -240,26 +257,30 @@ class TrafficSection(Section):
         self, name: str, tunnel: CrossSection, link: TrafficSection | ValidationSection, prefix: str
     ) -> Iterator[str]:
         frequency = link.frequency_hz
-        wavelength, loss_db = SPEED_OF_LIGHT / frequency, 0.0
-        walls = self.wall_permittivity - 1j * self.wall_conductivity_s_per_m / (
-            2 * math.pi * frequency * VACUUM_PERMITTIVITY
+        wavelength = SPEED_OF_LIGHT / frequency
+        carrier = f"{prefix}.frequency_hz = {frequency:g}"
+        size = f"traffic.{name} ({tunnel.width_m:g} × {tunnel.height_m:g} m)"
+        walls = permittivity_of(self.wall_permittivity, self.wall_conductivity_s_per_m, frequency)
+        guide = Guide(
+            section="traffic",
+            width_m=tunnel.width_m,
+            height_m=tunnel.height_m,
+            frequency_hz=frequency,
+            permittivity=walls,
+            carrier=carrier,
+            sizes=(size,),
+            polarisation=link.polarisation,
         )
-        case = (
-            f"{prefix}.frequency_hz = {frequency:g} in traffic.{name} "
-            f"({tunnel.width_m:g} × {tunnel.height_m:g} m)"
-        )
-        for span, normal in ((tunnel.width_m, "horizontal"), (tunnel.height_m, "vertical")):
-            factor = (walls if link.polarisation == normal else 1) / cmath.sqrt(walls - 1)
-            loss_db += DB_PER_NEPER * link.length_m * factor.real * wavelength**2 / (2 * span**3)
+        case, loss_db = f"{carrier} in {size}", DB_PER_NEPER * link.length_m * guide.first_mode_loss
         narrowest = min(tunnel.width_m, tunnel.height_m)
         if orders_kept(2, narrowest, frequency) < 2 or loss_db > MOST_LOSS_DB:
             raise InputError(
                 f"{case} is too near cutoff: the lowest mode loses {loss_db:.0f} dB, and few "
-                f"others "
-                "propagate. Raise the frequency, or use a wider or shorter tunnel."
+                "others propagate. Raise the frequency, or use a wider or shorter tunnel."
             )
         if narrowest < 5 * wavelength:
             yield f"{case}: the tunnel is under five wavelengths across, so Eq 112 is rough."
+            yield from guide.review_range()
         bend = 0 if name == "one_lane" else math.sqrt(2 * tunnel.width_m / link.bend_radius_m)
         for key, kept, span, angle in (
             ("modes_across", self.modes_across, tunnel.width_m, max(bend, SHALLOWEST)),

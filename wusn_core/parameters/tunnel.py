@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from wusn_core.parameters.base import PowerDbm, Section, assumed, setting, stated, subsection
+from wusn_core.parameters.base import PowerDbm, Section, assumed, model, setting, stated, subsection
 from wusn_core.parameters.guides import Guide, review_pulse, review_rays
 from wusn_core.tunnel.limits import NEAR_SPANS
 
@@ -29,6 +30,9 @@ Polarisation = Literal["horizontal", "vertical"]
 TUNNEL, ROOM, TRIALS = "section 4.2.4.1", "section 4.2.4.2", "section 4.2.3"
 AS_DEFAULT = "not given; as in section 4.2.4.1"
 ACROSS = "Antennas' distance from the left wall over the width."
+ROUGHEST = 0.1  # of the smaller side, for the first-order loss to roughness
+HARDER_ROCK = [(10, "the top of the range that section 4.2.4.1 gives for walls")]
+WETTER_ROCK = [(0.03, "section 4.2.4.1 gives only the order of magnitude")]
 UP = "Antennas' height above the floor over the height."
 
 
@@ -37,15 +41,17 @@ class RoadSection(Section):
 
     width_m: Span = stated(7.8, "Width.", TRIALS)
     height_m: Span = stated(5.3, "Height.", TRIALS)
-    wall_permittivity: Permittivity = assumed(5, "Relative permittivity.", AS_DEFAULT)
-    wall_conductivity_s_per_m: Conductivity = assumed(0.01, "Conductivity.", AS_DEFAULT)
+    wall_permittivity: Permittivity = assumed(5, "Relative permittivity.", AS_DEFAULT, HARDER_ROCK)
+    wall_conductivity_s_per_m: Conductivity = assumed(
+        0.01, "Conductivity.", AS_DEFAULT, WETTER_ROCK
+    )
     frequencies_hz: tuple[Frequency, ...] = stated(
         (450e6, 900e6), "Carriers.", TRIALS, min_length=1, max_length=4
     )
     polarisation: Polarisation = stated("vertical", "Polarisation of both antennas.", TRIALS)
     antenna_width_fraction: Place = stated(1 / 4, ACROSS, TRIALS)
     antenna_height_fraction: Place = stated(2 / 5.3, UP, f"{TRIALS}: 2 m")
-    tx_power_dbm: PowerDbm = assumed(0, "Transmit power.", AS_DEFAULT)
+    tx_power_dbm: PowerDbm = setting(0, "Transmit power.", "not given; it only shifts the axis")
     distance_m: Distance = setting(3500, "Longest link.", "the tunnel's length")
     points: Points = setting(1750, "Distances of the mode sum.")
     ray_points: RayPoints = setting(70, "Distances of the ray sum.")
@@ -62,13 +68,17 @@ class SubwaySection(Section):
 
     width_m: Span = stated(3.43, "Width.", TRIALS)
     height_m: Span = stated(2.6, "Height.", TRIALS)
-    wall_permittivity: Permittivity = assumed(5, "Relative permittivity.", AS_DEFAULT)
-    wall_conductivity_s_per_m: Conductivity = assumed(0.01, "Conductivity.", AS_DEFAULT)
+    wall_permittivity: Permittivity = assumed(5, "Relative permittivity.", AS_DEFAULT, HARDER_ROCK)
+    wall_conductivity_s_per_m: Conductivity = assumed(
+        0.01, "Conductivity.", AS_DEFAULT, WETTER_ROCK
+    )
     frequency_hz: Frequency = stated(900e6, "Carrier.", TRIALS)
     polarisation: Polarisation = stated("horizontal", "Polarisation of both antennas.", TRIALS)
     antenna_width_fraction: Place = stated(0.5, ACROSS, TRIALS)
     antenna_height_fraction: Place = stated(0.5, UP, TRIALS)
-    tx_power_dbm: PowerDbm = assumed(0, "Peak transmit power.", AS_DEFAULT)
+    tx_power_dbm: PowerDbm = assumed(
+        0, "Peak transmit power.", AS_DEFAULT, [(10, "a channel sounder may send more")]
+    )
     pulse_width_ns: PulseWidth = stated(10, "Full width of the raised cosine.", TRIALS)
     threshold_dbm: PowerDbm = stated(-74, "Detection threshold.", f"{TRIALS}, sign restored")
     distance_m: Distance = stated(50, "Distance between the antennas.", TRIALS)
@@ -92,6 +102,20 @@ class TunnelSection(Section):
     height_m: Span = stated(6, "Height in Figs 42-46.", TUNNEL)
     wall_permittivity: Permittivity = stated(5, "Relative permittivity of all walls.", TUNNEL)
     wall_conductivity_s_per_m: Conductivity = stated(0.01, "Conductivity of all walls.", TUNNEL)
+    roughness_m: float = model(
+        0,
+        "Rms roughness of all walls in Figs 42-46 and tunnel_link.",
+        "the thesis's walls are smooth; try 0.1 for a mine",
+        ge=0,
+        le=1,
+    )
+    tilt_deg: float = model(
+        0,
+        "Rms tilt of all walls against the axis in Figs 42-46 and tunnel_link.",
+        "the thesis's walls are straight; try 1 for a mine",
+        ge=0,
+        le=10,
+    )
     frequency_hz: Frequency = stated(1e9, "Carrier in Figs 42-46.", TUNNEL)
     comparison_frequency_hz: Frequency = stated(500e6, "The other carrier of Figs 42-43.", TUNNEL)
     polarisation: Polarisation = stated("horizontal", "Polarisation of both antennas.", TUNNEL)
@@ -108,6 +132,7 @@ class TunnelSection(Section):
         (0.5, 0.75, 1),
         "Width and height of each tunnel of Fig 44 over width_m and height_m.",
         "the text lists no sizes",
+        [((0.75, 1, 1.25), "sizes on both sides of the default tunnel")],
         min_length=1,
         max_length=5,
     )
@@ -123,6 +148,7 @@ class TunnelSection(Section):
         30,
         "A second delay spread counts what lies this near the peak, whatever the threshold.",
         "delay spread is not defined",
+        [(20, "another usual floor for a measured profile")],
         ge=3,
         le=60,
     )
@@ -130,6 +156,7 @@ class TunnelSection(Section):
         0.2,
         "Delay spreads are averaged over this share of the distance to either side.",
         "a single distance may lie in a fade",
+        [(0, "the thesis draws each profile at one distance")],
         ge=0,
         le=0.5,
     )
@@ -145,9 +172,17 @@ class TunnelSection(Section):
         other = Guide.of("tunnel", self, "comparison_frequency_hz", self.comparison_frequency_hz)
         low = main.scaled("low_height_fraction", 1, self.low_height_fraction)
         sizes = [main.scaled("size_factors", factor, factor) for factor in self.size_factors]
-        for guide in (main, other, low, *sizes):
-            yield from guide.review()
+        (crossed,) = {"horizontal", "vertical"} - {self.polarisation}
+        guides = (main, other, low, replace(low, polarisation=crossed), *sizes)
+        yield from dict.fromkeys(text for guide in guides for text in guide.review())
+        for guide in guides:
             review_pulse(guide, self.pulse_width_ns)
+        narrowest = min(min(guide.width_m, guide.height_m) for guide in guides)
+        if self.roughness_m > ROUGHEST * narrowest:
+            yield (
+                f"tunnel.roughness_m = {self.roughness_m:g} is over {ROUGHEST:g} of the narrowest "
+                f"side in Figs 42-46, {narrowest:g} m: the loss to roughness is only indicative."
+            )
 
 
 class SurveySection(Section):
@@ -159,7 +194,7 @@ class SurveySection(Section):
     frequency_hz: Frequency = stated(900e6, "Carrier.", TRIALS)
     polarisation: Polarisation = stated("vertical", "Polarisation of both antennas.", TRIALS)
     antenna_height_fraction: Place = stated(1 / 3, UP, f"{TRIALS}: 2 m")
-    tx_power_dbm: PowerDbm = assumed(0, "Transmit power.", AS_DEFAULT)
+    tx_power_dbm: PowerDbm = setting(0, "Transmit power.", "not given; it only shifts the axis")
     distance_m: Distance = setting(500, "Longest link.")
     ray_points: RayPoints = setting(50, "Distances of the ray sum.")
 
@@ -170,11 +205,21 @@ class SurveySection(Section):
 class VariationSection(Section):
     """Changes whose effects the audit compares between the room and a tunnel of its height."""
 
-    width_m: Span = assumed(10, "Width of that tunnel.", AS_DEFAULT)
-    antenna_width_fraction: Place = assumed(1 / 4, ACROSS, AS_DEFAULT)
-    height_fraction: Scale = assumed(0.5, "Changed height over room.height_m.", "as in Fig 45c")
-    antenna_height_fraction: Place = assumed(1 / 8, "Changed antenna height.", "as in Fig 45b")
-    wall_permittivity: Permittivity = assumed(10, "Changed permittivity.", "as in Fig 40b")
+    width_m: Span = assumed(
+        10, "Width of that tunnel.", AS_DEFAULT, [(6, "the one-lane tunnel of section 4.3.4")]
+    )
+    antenna_width_fraction: Place = assumed(
+        1 / 4, ACROSS, AS_DEFAULT, [(0.5, "the centre, as in Fig 45a")]
+    )
+    height_fraction: Scale = assumed(
+        0.5, "Changed height over room.height_m.", "as in Fig 45c", [(0.75, "a milder change")]
+    )
+    antenna_height_fraction: Place = assumed(
+        1 / 8, "Changed antenna height.", "as in Fig 45b", [(0.5, "the centre, as in Fig 45a")]
+    )
+    wall_permittivity: Permittivity = assumed(
+        10, "Changed permittivity.", "as in Fig 40b", [(5, "the bottom of the range given")]
+    )
 
 
 class RoomSection(Section):
@@ -192,6 +237,7 @@ class RoomSection(Section):
         6,
         "Standard deviation of each mode's shadowing, in Figs 40b and 47.",
         "no value is given; a usual one for built-up areas",
+        [(3, "few, slender pillars"), (10, "dense pillars, as in a city centre")],
         ge=0,
         le=12,
     )
@@ -209,3 +255,6 @@ class RoomSection(Section):
             main.scaled("variation.height_fraction", 1, factor).walled(
                 "variation.width_m", self.variation.width_m
             ).require_modes()
+
+
+GuideSection = TunnelSection | RoadSection | SubwaySection | RoomSection | SurveySection

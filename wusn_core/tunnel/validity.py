@@ -10,9 +10,9 @@ import numpy as np
 
 from wusn_core.arrays import Floats
 from wusn_core.constants import SPEED_OF_LIGHT, VACUUM_PERMITTIVITY
-from wusn_core.tunnel.geometry import Point, Tunnel, Wall
+from wusn_core.tunnel.geometry import Point, Wall
 from wusn_core.tunnel.link import Link
-from wusn_core.tunnel.room import Room, RoomLink
+from wusn_core.tunnel.room import RoomLink
 
 SPANS = np.linspace(60, 120, 4)  # distances, in units of the larger side times η
 AGREEMENT = float(2 * np.sqrt(1 / (2 * SPANS[0])))
@@ -21,6 +21,7 @@ OUTERMOST = 0.3  # an antenna's offset from the centre, over the side
 PERMITTIVITIES = (3, 12)
 LOSS_TANGENT = 0.02
 FIRST_MODE_NEPERS = 0.5  # lost to the nearer pair of walls over the longest distance
+SCATTERED_NEPERS = 0.25  # the most that roughness, and again tilt, may add to that
 
 
 def _regime(wall: Wall, *spans_m: float) -> tuple[Wall, float, Floats]:
@@ -30,7 +31,15 @@ def _regime(wall: Wall, *spans_m: float) -> tuple[Wall, float, Floats]:
     distance = SPANS * loss * max(spans_m)
     k = np.pi * np.sqrt(2 * loss * distance[-1] / (FIRST_MODE_NEPERS * min(spans_m) ** 3))
     most = LOSS_TANGENT * k * SPEED_OF_LIGHT * VACUUM_PERMITTIVITY * (wall.permittivity - 1)
-    wall = replace(wall, conductivity_s_per_m=min(wall.conductivity_s_per_m, most))
+    nepers_per_m = SCATTERED_NEPERS / distance[-1]
+    roughest = min(spans_m) ** 2 * np.sqrt(k * nepers_per_m / np.pi**3)
+    steepest = np.degrees(np.sqrt(8 * nepers_per_m / (np.pi * k)))
+    wall = replace(
+        wall,
+        conductivity_s_per_m=min(wall.conductivity_s_per_m, most),
+        roughness_m=min(wall.roughness_m, roughest),
+        tilt_deg=min(wall.tilt_deg, steepest),
+    )
     return wall, k * SPEED_OF_LIGHT / (2 * np.pi), distance
 
 
@@ -39,7 +48,7 @@ def _inward(position_m: float, span_m: float) -> float:
 
 
 def oversized(link: Link) -> tuple[Link, Floats]:
-    """The link with many wavelengths between dielectric walls, and distances to compare at."""
+    """The link with many wavelengths between like dielectric walls, and distances to compare at."""
     old = link.tunnel
     width, height = (
         min(old.width_m, FLATTEST * old.height_m),
@@ -50,7 +59,9 @@ def oversized(link: Link) -> tuple[Link, Floats]:
         Point(width * _inward(x_m, old.width_m), height * _inward(y_m, old.height_m))
         for x_m, y_m in (link.transmitter, link.receiver)
     )
-    return Link(Tunnel(width, height, wall), frequency, link.polarisation, start, end), distance
+    tunnel = replace(old, width_m=width, height_m=height, wall=wall, roof=None)
+    moved = replace(link, tunnel=tunnel, frequency_hz=frequency, transmitter=start, receiver=end)
+    return moved, distance
 
 
 def oversized_room(link: RoomLink) -> tuple[RoomLink, Floats]:
@@ -58,4 +69,8 @@ def oversized_room(link: RoomLink) -> tuple[RoomLink, Floats]:
     height = link.room.height_m
     rock, frequency, distance = _regime(link.room.rock, height)
     start, end = (height * _inward(y, height) for y in (link.transmitter_y_m, link.receiver_y_m))
-    return RoomLink(Room(height, rock), frequency, link.polarisation, start, end), distance
+    room = replace(link.room, rock=rock)
+    moved = replace(
+        link, room=room, frequency_hz=frequency, transmitter_y_m=start, receiver_y_m=end
+    )
+    return moved, distance

@@ -8,7 +8,12 @@ def _keys(section: str, names: str) -> tuple[str, ...]:
 
 
 GUIDE = "height_m wall_permittivity wall_conductivity_s_per_m frequency_hz polarisation"
-LINK = _keys("tunnel", f"{GUIDE} width_m antenna_width_fraction antenna_height_fraction")
+WALLS = _keys(
+    "tunnel", "width_m height_m wall_permittivity wall_conductivity_s_per_m roughness_m tilt_deg"
+)
+LINK = WALLS + _keys(
+    "tunnel", "frequency_hz polarisation antenna_width_fraction antenna_height_fraction"
+)
 BANDS = (*LINK, "tunnel.comparison_frequency_hz")
 ANTENNAS = (*LINK, "tunnel.wall_antenna_fraction", "tunnel.low_height_fraction")
 CURVES = _keys("tunnel", "tx_power_dbm distance_m points")
@@ -51,10 +56,12 @@ DATASETS = (
         (*ROOM, *PILLARS, "room.comparison_frequency_hz", "room.tx_power_dbm"),
     ),
     Dataset("room_variations", "datasets.room:variations", (*ROOM, "room.variation")),
+    Dataset("tunnel_link", "datasets.link:loss", (*WALLS, "tunnel_link")),
 )
 
 MODES = ("110", "112", "129-130")
 RAYS = ("113", "114", "115-116")
+ROUGH = (*MODES, "rough walls")
 PROFILE = (*MODES, "131", "133", "delay spread")
 PLANAR = ("138-140", "shadowing")
 
@@ -106,7 +113,7 @@ FIGURES = (
         "are left. A mode's power is what it carries through the whole cross-section. Modes with "
         "a node at the transmitter are not excited, and leave dark lines in the maps; white cells "
         "are modes that do not propagate.",
-        (*MODES, "mode power"),
+        (*ROUGH, "mode power"),
     ),
     Figure(
         43,
@@ -116,7 +123,7 @@ FIGURES = (
         "Panels (a) and (b) are the thesis's. Panels (c) and (d) add the delay spread that its "
         "text discusses, under two definitions, each averaged over neighbouring distances. Near "
         "the transmitter the spread comes from the ray sum.",
-        (*PROFILE, *RAYS),
+        (*PROFILE, *RAYS, "rough walls"),
     ),
     Figure(
         44,
@@ -125,7 +132,7 @@ FIGURES = (
         "Power delay profiles in tunnels of several sizes",
         "A larger tunnel keeps more modes alive, and they arrive one after another. The text "
         "lists no sizes; these tunnels have the same shape.",
-        PROFILE,
+        (*PROFILE, "rough walls"),
     ),
     Figure(
         45,
@@ -134,7 +141,7 @@ FIGURES = (
         "Received power by antenna position and polarisation",
         "A transmitter at the centre excites only modes of odd orders; one by the wall favours "
         "higher orders, which die sooner. A wide, low tunnel favours horizontal polarisation.",
-        (*MODES, "mode power"),
+        (*ROUGH, "mode power"),
     ),
     Figure(
         46,
@@ -143,7 +150,7 @@ FIGURES = (
         "Power delay profiles by antenna position and polarisation",
         "The links of Fig 45 at one distance. Only what rises above the threshold counts towards "
         "the delay spread that a receiver sees.",
-        PROFILE,
+        (*PROFILE, "rough walls"),
     ),
     Figure(
         47,
@@ -157,10 +164,24 @@ FIGURES = (
     ),
 )
 
+LINKS = (
+    Figure(
+        "tunnel_link",
+        "figures.link:loss",
+        ("tunnel_link",),
+        "Path loss along a tunnel",
+        "The sum of modes between antennas of unit gain, and its mean without the modes' beating. "
+        "Rough or tilted walls are drawn beside the smooth ones of the thesis; what they scatter "
+        "is taken as lost. Within ten widths of the transmitter the fades are only indicative.",
+        ROUGH,
+    ),
+)
+
 TOPIC = Topic(
     "tunnel",
     4,
     "Empty tunnels and rooms",
     DATASETS,
     FIGURES,
+    links=LINKS,
 )

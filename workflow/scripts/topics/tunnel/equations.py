@@ -19,6 +19,13 @@ EQUATIONS = (
         "wusn_core.tunnel.modes:Modes",
     ),
     Equation(
+        "rough walls",
+        "What walls of rms roughness h and tilt θ add, if configured (after Emslie et al. 1975)",
+        r"\Delta\alpha_{mn} = \frac{\pi^2 h^2\lambda}{2}\left(\frac{m^3}{(2a)^4}"
+        r" + \frac{n^3}{(2b)^4}\right) + \frac{\pi^2\theta^2}{2\lambda}",
+        "wusn_core.tunnel.modes:scattering_attenuation",
+    ),
+    Equation(
         "113",
         "Ray sum",
         r"H = \frac{1}{2k}\sum_{p,q} \frac{e^{-jkr_{pq}}}{r_{pq}}\,S^{|p|} R^{|q|}",

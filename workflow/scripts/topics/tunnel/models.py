@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from wusn_core.tunnel.geometry import POLARISATIONS, Point, Tunnel, Wall
 from wusn_core.tunnel.link import Link
@@ -12,50 +12,95 @@ from wusn_core.tunnel.wideband import Pulse
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
+    from wusn_core.parameters.tunnel import (
+        GuideSection,
+        RoadSection,
+        RoomSection,
+        SubwaySection,
+        SurveySection,
+        TunnelSection,
+    )
 
 Links = dict[str, Link]
 
 
-def wall_of(section: Any) -> Wall:
-    return Wall(section.wall_permittivity, section.wall_conductivity_s_per_m)
+def _smooth_wall(section: GuideSection) -> Wall:
+    return Wall(
+        permittivity=section.wall_permittivity,
+        conductivity_s_per_m=section.wall_conductivity_s_per_m,
+    )
 
 
-def pulse_of(section: Any) -> Pulse:
-    return Pulse(section.pulse_width_ns * 1e-9)
+def _smooth_tunnel(section: TunnelSection | RoadSection | SubwaySection) -> Tunnel:
+    return Tunnel(width_m=section.width_m, height_m=section.height_m, wall=_smooth_wall(section))
 
 
-def link_of(section: Any, frequency_hz: float, wider: float = 1, higher: float = 1) -> Link:
-    """The link of a section of the configuration, in its tunnel or in a scaled one."""
-    tunnel = Tunnel(wider * section.width_m, higher * section.height_m, wall_of(section))
-    antenna = tunnel.at(section.antenna_width_fraction, section.antenna_height_fraction)
-    return Link(tunnel, frequency_hz, section.polarisation, antenna, antenna)
+def main_tunnel(config: Config, wider: float = 1, higher: float = 1) -> Tunnel:
+    """The tunnel of Figs 42-46, or a scaled one with the same walls."""
+    section, smooth = config.tunnel, _smooth_tunnel(config.tunnel)
+    wall = replace(smooth.wall, roughness_m=section.roughness_m, tilt_deg=section.tilt_deg)
+    return replace(
+        smooth, width_m=wider * smooth.width_m, height_m=higher * smooth.height_m, wall=wall
+    )
 
 
-def main_link(config: Config) -> Link:
-    return link_of(config.tunnel, config.tunnel.frequency_hz)
+def pulse_of(section: TunnelSection | SubwaySection) -> Pulse:
+    return Pulse(width_s=section.pulse_width_ns * 1e-9)
 
 
-def _bands(section: Any) -> dict[str, float]:
+def _link(
+    section: TunnelSection | RoadSection | SubwaySection, tunnel: Tunnel, frequency_hz: float
+) -> Link:
+    antenna = tunnel.at(across=section.antenna_width_fraction, up=section.antenna_height_fraction)
+    return Link(
+        tunnel=tunnel,
+        frequency_hz=frequency_hz,
+        polarisation=section.polarisation,
+        transmitter=antenna,
+        receiver=antenna,
+    )
+
+
+def main_link(config: Config, wider: float = 1, higher: float = 1) -> Link:
+    return _link(config.tunnel, main_tunnel(config, wider, higher), config.tunnel.frequency_hz)
+
+
+def own_link(config: Config) -> Link:
+    """The link of the target ``tunnel_link``."""
+    section, tunnel = config.tunnel_link, main_tunnel(config)
+    return Link(
+        tunnel=tunnel,
+        frequency_hz=section.frequency_hz,
+        polarisation=section.polarisation,
+        transmitter=tunnel.at(across=section.tx_width_fraction, up=section.tx_height_fraction),
+        receiver=tunnel.at(across=section.rx_width_fraction, up=section.rx_height_fraction),
+    )
+
+
+def _bands(section: TunnelSection | RoomSection) -> dict[str, float]:
     both = sorted([section.frequency_hz, section.comparison_frequency_hz])
     return dict(zip(("lower", "higher"), both, strict=True))
 
 
 def road(config: Config) -> Links:
-    carriers = enumerate(sorted(set(config.tunnel.road.frequencies_hz)), 1)
-    return {f"carrier {i}": link_of(config.tunnel.road, frequency) for i, frequency in carriers}
+    section = config.tunnel.road
+    carriers = enumerate(sorted(set(section.frequencies_hz)), 1)
+    return {f"carrier {i}": _link(section, _smooth_tunnel(section), f) for i, f in carriers}
 
 
 def subway(config: Config) -> Links:
-    return {"subway": link_of(config.tunnel.subway, config.tunnel.subway.frequency_hz)}
+    section = config.tunnel.subway
+    return {"subway": _link(section, _smooth_tunnel(section), section.frequency_hz)}
 
 
 def frequencies(config: Config) -> Links:
-    return {name: link_of(config.tunnel, f) for name, f in _bands(config.tunnel).items()}
+    main = main_link(config)
+    return {name: replace(main, frequency_hz=f) for name, f in _bands(config.tunnel).items()}
 
 
 def sizes(config: Config) -> Links:
-    tunnel, factors = config.tunnel, enumerate(sorted(set(config.tunnel.size_factors)), 1)
-    return {f"size {i}": link_of(tunnel, tunnel.frequency_hz, s, s) for i, s in factors}
+    factors = enumerate(sorted(set(config.tunnel.size_factors)), 1)
+    return {f"size {i}": main_link(config, factor, factor) for i, factor in factors}
 
 
 def antennas(config: Config) -> Links:
@@ -68,7 +113,7 @@ def antennas(config: Config) -> Links:
         for start in places
         for end in places
     }
-    low = link_of(section, section.frequency_hz, higher=section.low_height_fraction)
+    low = main_link(config, higher=section.low_height_fraction)
     return links | {name: replace(low, polarisation=name) for name in POLARISATIONS}
 
 
@@ -85,10 +130,16 @@ def walls(config: Config) -> Links:
     return links
 
 
-def room_link(section: Any, frequency_hz: float) -> RoomLink:
-    room = Room(section.height_m, wall_of(section))
+def room_link(section: RoomSection | SurveySection, frequency_hz: float) -> RoomLink:
+    room = Room(height_m=section.height_m, rock=_smooth_wall(section))
     antenna = room.at(section.antenna_height_fraction)
-    return RoomLink(room, frequency_hz, section.polarisation, antenna, antenna)
+    return RoomLink(
+        room=room,
+        frequency_hz=frequency_hz,
+        polarisation=section.polarisation,
+        transmitter_y_m=antenna,
+        receiver_y_m=antenna,
+    )
 
 
 def rooms(config: Config) -> dict[str, RoomLink]:
@@ -108,9 +159,15 @@ def room_variations(config: Config) -> dict[str, tuple[RoomLink, Link]]:
         return replace(base, room=room, transmitter_y_m=y_m, receiver_y_m=y_m)
 
     def walled(link: RoomLink) -> Link:
-        tunnel = Tunnel(change.width_m, link.room.height_m, link.room.rock)
+        tunnel = Tunnel(width_m=change.width_m, height_m=link.room.height_m, wall=link.room.rock)
         antenna = tunnel.at(change.antenna_width_fraction, 0.5)._replace(y_m=link.receiver_y_m)
-        return Link(tunnel, link.frequency_hz, link.polarisation, antenna, antenna)
+        return Link(
+            tunnel=tunnel,
+            frequency_hz=link.frequency_hz,
+            polarisation=link.polarisation,
+            transmitter=antenna,
+            receiver=antenna,
+        )
 
     rock = replace(room.rock, permittivity=change.wall_permittivity)
     (crossed,) = set(POLARISATIONS) - {base.polarisation}

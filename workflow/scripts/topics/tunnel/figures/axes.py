@@ -1,26 +1,33 @@
 """Axes and names that the tunnel figures and claims share."""
 
-from typing import Any
+import xarray as xr
 
 from workflow.scripts.plotting.chart import Axis
+from workflow.scripts.plotting.text import quantity
 
 DISTANCE = Axis("Distance (m)")
 DELAY = Axis("Delay after z/c (ns)")
 RECEIVED = "Received power (dBm)"
-FADED = "No power arrives: the tunnel is too narrow for the frequency and distance."
+FADED = "No power arrives: the walls take too much at this frequency and distance."
 
 
-def carrier(frequency_hz: Any) -> str:
+def carrier(frequency_hz: xr.DataArray) -> str:
     """A frequency as "500 MHz" or "2.4 GHz"."""
-    hertz = float(frequency_hz)
-    return f"{hertz / 1e9:.4g} GHz" if hertz >= 1e9 else f"{hertz / 1e6:.4g} MHz"
+    return quantity(float(frequency_hz), "Hz")
 
 
-def size(case: Any) -> str:
+def size(case: xr.Dataset) -> str:
     """A case's cross-section as "10 × 6 m"."""
     return f"{float(case.width):.3g} × {float(case.height):.3g} m"
 
 
-def each_case(data: Any) -> list[Any]:
+def walls(data: xr.Dataset) -> str:
+    """The walls as "smooth walls" or "0.1 m roughness, 1° tilt"."""
+    rough, tilt = float(data.roughness), float(data.tilt)
+    parts = [f"{rough:g} m roughness"] * (rough > 0) + [f"{tilt:g}° tilt"] * (tilt > 0)
+    return ", ".join(parts) or "smooth walls"
+
+
+def each_case(data: xr.Dataset) -> list[xr.Dataset]:
     """A dataset, one case at a time."""
     return [data.sel(case=name) for name in data.case.values]
