@@ -30,17 +30,22 @@ def positive(name: str, values: ArrayLike, *, or_zero: bool = False) -> Floats:
     return array
 
 
-def passive(permittivity: ArrayLike) -> Complexes:
-    """A relative permittivity ε′ − jε″ that a soil can have."""
+def relative(permittivity: ArrayLike) -> Complexes:
+    """A complex relative permittivity that a soil can have, with either sign of its loss."""
     try:
         medium = np.asarray(permittivity, dtype=complex)
     except (TypeError, ValueError):
         raise InputError(f"The permittivity must be a complex number: {permittivity!r}.") from None
-    if not (np.isfinite(medium) & (medium.real >= 1) & (medium.imag <= 0)).all():
-        raise InputError(
-            "The permittivity must be ε′ − jε″ with ε′ at least 1 and ε″ at least 0, as in "
-            "6.5 - 0.65j."
-        )
+    if not (np.isfinite(medium) & (medium.real >= 1)).all():
+        raise InputError("The permittivity must be relative, with a real part of at least 1.")
+    return medium
+
+
+def passive(permittivity: ArrayLike) -> Complexes:
+    """As `relative`, in the form ε′ − jε″."""
+    medium = relative(permittivity)
+    if (medium.imag > 0).any():
+        raise InputError("Write the permittivity as ε′ − jε″, as in 6.5 - 0.65j.")
     return medium
 
 

@@ -3,16 +3,24 @@
 ``medium`` is the soil's complex relative permittivity; the surface sees only its real part.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.constants import SPEED_OF_LIGHT
+from wusn_core.soil.arguments import common_shape, one_of, positive, relative
 from wusn_core.soil.propagation import propagation_constants, soil_path_loss_db
 
+SLIPS = ("path", "phase", "decibels")
 
-def air_path_loss_db(distance_m: ArrayLike, frequency_hz: float) -> Floats:
+
+def air_path_loss_db(distance_m: ArrayLike, frequency_hz: ArrayLike) -> Floats:
     """Free-space loss (Eq 8)."""
-    return -147.6 + 20 * np.log10(floats(distance_m) * frequency_hz)
+    distance = positive("distance_m", distance_m, or_zero=True)
+    frequency = positive("frequency_hz", frequency_hz)
+    common_shape(distance_m=distance, frequency_hz=frequency)
+    return -147.6 + 20 * np.log10(distance * frequency)
 
 
 def entry_loss_db(cosine: ArrayLike, medium: ArrayLike) -> Floats:
@@ -20,8 +28,9 @@ def entry_loss_db(cosine: ArrayLike, medium: ArrayLike) -> Floats:
 
     At a cosine of 1 this is Eq 10.
     """
-    above = floats(cosine)
-    below = np.sqrt(np.asarray(medium).real - 1 + above**2)
+    above = positive("cosine", cosine, or_zero=True)
+    common_shape(cosine=above, medium=medium)
+    below = np.sqrt(relative(medium).real - 1 + above**2)
     return floats(10 * np.log10((above + below) ** 2 / (4 * above * below)))
 
 
@@ -29,7 +38,7 @@ def reflection_gain_db(
     distance_m: ArrayLike,
     depth_m: ArrayLike,
     medium: ArrayLike,
-    frequency_hz: float,
+    frequency_hz: ArrayLike,
     *,
     printed: frozenset[str] = frozenset(),
 ) -> Floats:
@@ -38,10 +47,14 @@ def reflection_gain_db(
     The antennas are taken as horizontal, so the reflection is Fresnel's TE coefficient.
     ``printed`` names slips to keep: "path" (E2.2), "phase" and "decibels" (E2.3).
     """
-    distance, depth, real = floats(distance_m), floats(depth_m), np.asarray(medium).real
+    for slip in [printed] if isinstance(printed, str) else printed:
+        one_of("printed", slip, SLIPS)
+    distance = positive("distance_m", distance_m, or_zero=True)
+    depth, real = positive("depth_m", depth_m, or_zero=True), relative(medium).real
+    common_shape(distance_m=distance, depth_m=depth, medium=real, frequency_hz=frequency_hz)
     attenuation, phase = propagation_constants(medium, frequency_hz)
     if "phase" in printed:
-        phase = 2 * np.pi * frequency_hz / (SPEED_OF_LIGHT * np.sqrt(real))
+        phase = 2 * np.pi * floats(frequency_hz) / (SPEED_OF_LIGHT * np.sqrt(real))
     path = np.hypot(distance, 2 * depth)
     cosine = 2 * depth / path
     in_air = np.conj(np.sqrt(1 / real - 1 + cosine**2 + 0j))  # decays upwards past critical
@@ -52,13 +65,14 @@ def reflection_gain_db(
 
 
 def uplink_loss_db(
-    distance_m: ArrayLike, depth_m: ArrayLike, medium: ArrayLike, frequency_hz: float
+    distance_m: ArrayLike, depth_m: ArrayLike, medium: ArrayLike, frequency_hz: ArrayLike
 ) -> Floats:
     """UG-AG loss: up at the critical angle, then along the ground (Eqs 7-10).
 
     Eq 10 charges this grazing ray the loss of normal incidence, and is kept (E2.5).
     """
-    slant = floats(depth_m) / np.sqrt(1 - 1 / np.asarray(medium).real)
+    common_shape(distance_m=distance_m, depth_m=depth_m, medium=medium, frequency_hz=frequency_hz)
+    slant = positive("depth_m", depth_m) / np.sqrt(1 - 1 / relative(medium).real)
     in_soil = soil_path_loss_db(slant, medium, frequency_hz)
     return in_soil + entry_loss_db(1.0, medium) + air_path_loss_db(distance_m, frequency_hz)
 
@@ -68,10 +82,14 @@ def downlink_loss_db(
     depth_m: ArrayLike,
     height_m: ArrayLike,
     medium: ArrayLike,
-    frequency_hz: float,
+    frequency_hz: ArrayLike,
 ) -> Floats:
     """AG-UG loss: a slanting ray in the air, then straight down (Eqs 12-14)."""
-    slant = np.hypot(floats(distance_m), floats(height_m))
-    in_soil = soil_path_loss_db(depth_m, medium, frequency_hz)
+    lengths = {"distance_m": distance_m, "depth_m": depth_m, "height_m": height_m}
+    common_shape(medium=medium, frequency_hz=frequency_hz, **lengths)
+    slant = np.hypot(
+        positive("distance_m", distance_m, or_zero=True), positive("height_m", height_m)
+    )
+    in_soil = soil_path_loss_db(positive("depth_m", depth_m), medium, frequency_hz)
     entry = entry_loss_db(floats(height_m) / slant, medium)
     return air_path_loss_db(slant, frequency_hz) + entry + in_soil

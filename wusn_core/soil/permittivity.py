@@ -1,13 +1,23 @@
-"""Permittivity of moist soil (Eq 3, after Peplinski, Ulaby and Dobson 1995)."""
+"""Permittivity of moist soil, by Peplinski's model (Eq 3) or by Mironov's."""
+
+from __future__ import annotations
 
 import warnings
 
 import numpy as np
 
-from wusn_core.arrays import ArrayLike, Complexes, floats
+from wusn_core.arrays import ArrayLike, Complexes, Floats
 from wusn_core.constants import VACUUM_PERMITTIVITY
 from wusn_core.errors import InputError, ValidityWarning
-from wusn_core.soil.texture import PEPLINSKI_BAND_HZ, Soil
+from wusn_core.soil.arguments import common_shape, finite, positive
+from wusn_core.soil.texture import (
+    BANDS_HZ,
+    MIRONOV_MOST_CLAY,
+    TEXTURE_KEYS,
+    Soil,
+    SoilLike,
+    band_name,
+)
 
 SHAPE_FACTOR = 0.65  # α' of Eq 3
 # Debye model of water at 20 °C
@@ -17,19 +27,77 @@ WATER_STATIC_PERMITTIVITY = 80.1
 
 
 def permittivity(
-    soil: Soil, water_fraction: ArrayLike, frequency_hz: float, *, as_printed: bool = False
+    soil: SoilLike, water_fraction: ArrayLike, frequency_hz: ArrayLike, *, as_printed: bool = False
 ) -> Complexes:
-    """Relative permittivity ε' − jε'' at a volumetric water content (a fraction).
+    """Relative permittivity of moist soil, by the model that the soil names.
 
-    Eq 3 with the −1 and the −0.68 of Peplinski's formula restored (E2.1); ``as_printed`` leaves
-    them out. Warns outside 0.3-1.3 GHz, the band of the fit.
+    Parameters
+    ----------
+    soil
+        A `Soil`, or ``load_config().soil``.
+    water_fraction
+        Volumetric water content: 0.25 for 25 %.
+    frequency_hz
+        Carrier frequency. It broadcasts with the water content and the soil's numbers.
+    as_printed
+        Leaves out the −1 and the −0.68 of Peplinski's formula, as Eq 3 does (E2.1).
+
+    Returns
+    -------
+    ε′ − jε″; see `peplinski` and `mironov` for the formulas.
+
+    Warns
+    -----
+    ValidityWarning
+        Outside the band or the soils of the model's fit, and for more water than the pores hold.
+
+    Examples
+    --------
+    >>> print(permittivity(Soil(0.5, 0.15, 1.5, 2.66), 0.08, [433e6, 900e6]).round(2))
+    [6.55-1.2j  6.55-0.66j]
+    >>> print(permittivity(Soil(0.5, 0.15, 1.5, 2.66, "mironov"), 0.05, 900e6).round(2))
+    (3.69-0.26j)
     """
-    water = floats(water_fraction)
+    soil, model = Soil.like(soil), Soil.like(soil).permittivity_model
+    water, frequency = (
+        finite("water_fraction", water_fraction),
+        positive("frequency_hz", frequency_hz),
+    )
     if not np.all((water > 0) & (water < 1)):
         raise InputError("water_fraction must be above 0 and below 1: write 25 % as 0.25.")
-    if not PEPLINSKI_BAND_HZ[0] <= frequency_hz <= PEPLINSKI_BAND_HZ[1]:
-        message = f"frequency_hz = {frequency_hz:g} is outside Peplinski's band of 0.3-1.3 GHz."
+    make_up = {name: getattr(soil, name) for name in (*TEXTURE_KEYS, "particle_density_g_cm3")}
+    shape = common_shape(water_fraction=water, frequency_hz=frequency, **make_up)
+    if as_printed and model != "peplinski":
+        raise InputError("as_printed concerns Eq 3, so permittivity_model must be peplinski.")
+    for message in _beyond_limits(soil, water, frequency):
         warnings.warn(message, ValidityWarning, stacklevel=2)
+    if model == "mironov":
+        return mironov(soil.clay_fraction, water, frequency) * np.ones(shape)
+    return peplinski(soil, water, frequency, as_printed=as_printed)
+
+
+def _beyond_limits(soil: Soil, water: Floats, frequency: Floats) -> list[str]:
+    model, found = soil.permittivity_model, []
+    low, high = BANDS_HZ[model]
+    if (outside := frequency[(frequency < low) | (frequency > high)]).size:
+        band = f"{model.title()}'s band of {band_name(model)}"
+        found.append(f"frequency_hz = {outside[0]:g} is outside {band}.")
+    if model == "mironov" and np.any(soil.clay_fraction > MIRONOV_MOST_CLAY):
+        found.append(f"clay_fraction is above the {MIRONOV_MOST_CLAY:g} of Mironov's soils.")
+    if (water > soil.porosity).any():
+        found.append(
+            "water_fraction exceeds the soil's pores, 1 − bulk density / particle density."
+        )
+    return found
+
+
+def peplinski(
+    soil: Soil, water: Floats, frequency_hz: Floats, *, as_printed: bool = False
+) -> Complexes:
+    """Eq 3, after Peplinski, Ulaby and Dobson, IEEE Trans. Geosci. Remote Sens. 33(3), 1995.
+
+    ε′ = 1.15 [1 + (ρb/ρs)(εs^a − 1) + m^β′ εw′^a − m]^(1/a) − 0.68 and ε″ = m^(β″/a) εw″.
+    """
     sand, clay = soil.sand_fraction, soil.clay_fraction
     solid_share = soil.bulk_density_g_cm3 / soil.particle_density_g_cm3
     solid = (1.01 + 0.44 * soil.particle_density_g_cm3) ** 2 - 0.062
@@ -49,4 +117,29 @@ def permittivity(
     )
     real = 1.15 * mixture ** (1 / SHAPE_FACTOR) - shift
     loss = water ** ((1.33797 - 0.603 * sand - 0.166 * clay) / SHAPE_FACTOR) * water_loss
-    return real - 1j * loss
+    medium: Complexes = real - 1j * loss
+    return medium
+
+
+def mironov(clay: float | Floats, water: Floats, frequency_hz: Floats) -> Complexes:
+    """After Mironov, Kosolapova and Fomin, IEEE Trans. Geosci. Remote Sens. 47(7), 2009.
+
+    Refractive indices add by volume: √ε = √ε_dry + (√ε_bound − 1) m_bound + (√ε_free − 1) m_free.
+    Water is bound to the clay up to a limit, and free beyond it.
+    """
+    omega = 2 * np.pi * frequency_hz
+
+    def index(static: ArrayLike, relaxation_s: ArrayLike, conductivity: ArrayLike) -> Complexes:
+        relaxing = np.subtract(static, WATER_OPTICAL_PERMITTIVITY) / (1 + 1j * omega * relaxation_s)
+        ionic = np.divide(conductivity, omega * VACUUM_PERMITTIVITY)
+        return np.asarray(np.sqrt(WATER_OPTICAL_PERMITTIVITY + relaxing - 1j * ionic))
+
+    absorption = np.maximum(0.03952 - 0.04038 * clay, 0)  # the fit turns negative in pure clay
+    dry = 1.634 - 0.539 * clay + 0.2748 * clay**2 - 1j * absorption
+    bound = index(
+        79.8 - 85.4 * clay + 32.7 * clay**2, 1.062e-11 + 3.45e-12 * clay, 0.3112 + 0.467 * clay
+    )
+    free = index(100, 8.5e-12, 0.3631 + 1.217 * clay)
+    held = np.minimum(water, 0.02863 + 0.30673 * clay)
+    medium: Complexes = (dry + (bound - 1) * held + (free - 1) * (water - held)) ** 2
+    return medium

@@ -1,50 +1,163 @@
-"""A soil's make-up. Free of numpy, so that the configuration can be checked against it."""
+"""A soil's make-up and each soil model's limits. Free of numpy, for checking a configuration."""
 
-from dataclasses import dataclass
+from __future__ import annotations
 
-from wusn_core.errors import InputError
+import re
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any, Protocol
+
+from wusn_core.errors import InputError, suggest
+
+if TYPE_CHECKING:
+    from wusn_core.arrays import Floats
 
 PEPLINSKI_BAND_HZ = (0.3e9, 1.3e9)
+BANDS_HZ = {"peplinski": PEPLINSKI_BAND_HZ, "mironov": (45e6, 26.5e9)}  # of each model's fit
+MIRONOV_MOST_CLAY = 0.76
+TEXTURE_KEYS = ("sand_fraction", "clay_fraction", "bulk_density_g_cm3")
+# Typical soils of the USDA's classes, at 2.5 % organic matter and no compaction: Table 3 of
+# Saxton and Rawls, Soil Sci. Soc. Am. J. 70 (2006), doi:10.2136/sssaj2005.0117
+TEXTURES = {
+    "sand": (0.88, 0.05, 1.43),
+    "loamy sand": (0.80, 0.05, 1.43),
+    "sandy loam": (0.65, 0.10, 1.46),
+    "loam": (0.40, 0.20, 1.43),
+    "silt loam": (0.20, 0.15, 1.38),
+    "silt": (0.10, 0.05, 1.38),
+    "sandy clay loam": (0.60, 0.25, 1.50),
+    "clay loam": (0.30, 0.35, 1.39),
+    "silty clay loam": (0.10, 0.35, 1.30),
+    "silty clay": (0.10, 0.45, 1.26),
+    "sandy clay": (0.50, 0.40, 1.47),
+    "clay": (0.25, 0.50, 1.33),
+}
+
+
+class SoilLike(Protocol):
+    """A `Soil`, or the section ``soil`` of a configuration."""
+
+    @property
+    def sand_fraction(self) -> float | Floats: ...
+    @property
+    def clay_fraction(self) -> float | Floats: ...
+    @property
+    def bulk_density_g_cm3(self) -> float | Floats: ...
+    @property
+    def particle_density_g_cm3(self) -> float | Floats: ...
+    @property
+    def permittivity_model(self) -> str: ...
+
+
+def texture_name(text: str) -> str:
+    """The USDA class that a text names, in any case or spacing."""
+    for name in TEXTURES:
+        if re.sub(r"[\s_-]", "", str(text)).casefold() == name.replace(" ", ""):
+            return name
+    raise InputError(f"{text!r} is no USDA texture class. {suggest(str(text), TEXTURES)}")
 
 
 @dataclass(frozen=True)
 class Soil:
-    """Mass fractions of sand and clay, and densities in g/cm³ as Peplinski's fits take them."""
+    """A soil's make-up, and the model that gives its permittivity.
 
-    sand_fraction: float
-    clay_fraction: float
-    bulk_density_g_cm3: float
-    particle_density_g_cm3: float
+    Parameters
+    ----------
+    sand_fraction, clay_fraction
+        Mass fractions; the rest is silt.
+    bulk_density_g_cm3, particle_density_g_cm3
+        Densities of the dry soil and of its solids. All four numbers may be arrays, which
+        broadcast with the other arguments of a model.
+    permittivity_model
+        "peplinski", the thesis's, or "mironov", which reads only the clay fraction.
+
+    Examples
+    --------
+    >>> soil = Soil.of_texture("Silt loam")
+    >>> soil.sand_fraction, soil.clay_fraction, round(soil.porosity, 2)
+    (0.2, 0.15, 0.48)
+    """
+
+    sand_fraction: float | Floats
+    clay_fraction: float | Floats
+    bulk_density_g_cm3: float | Floats
+    particle_density_g_cm3: float | Floats
+    permittivity_model: str = "peplinski"
+
+    @classmethod
+    def of_texture(cls, texture: str, permittivity_model: str = "peplinski") -> Soil:
+        """The typical soil of a USDA class, with the thesis's particle density."""
+        return cls(*TEXTURES[texture_name(texture)], 2.66, permittivity_model)
+
+    @classmethod
+    def like(cls, soil: SoilLike) -> Soil:
+        """The soil itself, or one made from the section ``soil`` of a configuration."""
+        if isinstance(soil, Soil):
+            return soil
+        try:
+            return cls(**{field.name: getattr(soil, field.name) for field in fields(cls)})
+        except AttributeError:
+            raise InputError(f"soil must be a Soil or a config's soil, not {soil!r}.") from None
 
     def __post_init__(self) -> None:
-        texture = (
-            f"sand_fraction = {self.sand_fraction:g} and clay_fraction = {self.clay_fraction:g}"
-        )
-        total = self.sand_fraction + self.clay_fraction
-        if min(self.sand_fraction, self.clay_fraction) < 0 or total > 1 + 1e-12:
+        if self.permittivity_model not in BANDS_HZ:
+            hint = suggest(str(self.permittivity_model), BANDS_HZ)
+            raise InputError(f"permittivity_model cannot be {self.permittivity_model!r}. {hint}")
+        given = {field.name: getattr(self, field.name) for field in fields(self)[:4]}
+        if all(isinstance(value, int | float) for value in given.values()):
+            self._check(*given.values())
+            return
+        import numpy as np
+
+        from wusn_core.soil.arguments import common_shape, finite
+
+        arrays = {name: finite(name, value) for name, value in given.items()}
+        common_shape(**arrays)
+        for name, array in arrays.items():
+            object.__setattr__(self, name, array if array.ndim else float(array))
+        for values in np.broadcast(*arrays.values()):
+            self._check(*values)
+
+    def _check(self, sand: float, clay: float, bulk: float, particle: float) -> None:
+        texture = f"sand_fraction = {sand:g} and clay_fraction = {clay:g}"
+        if not (sand >= 0 and clay >= 0 and sand + clay <= 1 + 1e-12):
             raise InputError(
-                f"{texture} add up to {total:g}: both must be fractions whose sum is at most 1. "
-                "Lower one of them; the rest of the soil is silt."
+                f"{texture} add up to {sand + clay:g}: both must be fractions whose sum is at "
+                "most 1. Lower one of them; the rest of the soil is silt."
             )
-        if not 0 < self.bulk_density_g_cm3 < self.particle_density_g_cm3:
+        if not 0 < bulk < particle < float("inf"):
             raise InputError(
-                f"bulk_density_g_cm3 = {self.bulk_density_g_cm3:g} must be above 0 and below "
-                f"particle_density_g_cm3 = {self.particle_density_g_cm3:g}. Soils have 1.1-1.8."
+                f"bulk_density_g_cm3 = {bulk:g} must be above 0 and below "
+                f"particle_density_g_cm3 = {particle:g}. Soils have 1.1-1.8."
             )
-        if self.conductivity_s_per_m < 0:
-            most = self.sand_fraction + self.conductivity_s_per_m / 0.4111
+        conductivity = _conductivity(sand, clay, bulk)
+        if self.permittivity_model == "peplinski" and conductivity < 0:
+            most = sand + conductivity / 0.4111
             raise InputError(
-                f"{texture} give a negative conductivity ({self.conductivity_s_per_m:.3f} S/m) in "
+                f"{texture} give a negative conductivity ({conductivity:.3f} S/m) in "
                 f"Peplinski's fit, which would amplify the wave. At this clay and bulk density, "
-                f"keep sand_fraction below {int(most * 100) / 100:g}."
+                f"keep sand_fraction below {int(most * 100) / 100:g}, or set permittivity_model "
+                "to mironov."
             )
 
     @property
-    def conductivity_s_per_m(self) -> float:
+    def conductivity_s_per_m(self) -> float | Floats:
         """Effective conductivity: the 0.3-1.3 GHz fit of Peplinski, Ulaby and Dobson (1995)."""
-        return (
-            0.0467
-            + 0.2204 * self.bulk_density_g_cm3
-            - 0.4111 * self.sand_fraction
-            + 0.6614 * self.clay_fraction
+        found: float | Floats = _conductivity(
+            self.sand_fraction, self.clay_fraction, self.bulk_density_g_cm3
         )
+        return found
+
+    @property
+    def porosity(self) -> float | Floats:
+        """The share of the volume that water can fill."""
+        return 1 - self.bulk_density_g_cm3 / self.particle_density_g_cm3
+
+
+def _conductivity(sand: Any, clay: Any, bulk_density: Any) -> Any:
+    return 0.0467 + 0.2204 * bulk_density - 0.4111 * sand + 0.6614 * clay
+
+
+def band_name(model: str) -> str:
+    """The band of a soil model's fit, as "0.3-1.3 GHz"."""
+    low, high = BANDS_HZ[model]
+    return f"{low / 1e9:g}-{high / 1e9:g} GHz"
