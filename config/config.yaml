@@ -5,7 +5,8 @@
 
 # Seed of every random stream. (run setting)
 seed: 2011
-# Readings to compute; [corrected] alone gives clean figures for a new paper. (run setting)
+# Readings to compute and draw. Each says what the thesis's models give, not what would really
+# happen: the model keys do that. (run setting)
 readings: [corrected, thesis, fitted]
 
 # The soil of chapters 2 and 3.
@@ -18,6 +19,11 @@ soil:
   bulk_density_g_cm3: 1.5
   # Density of the solids. (stated in sections 2.3.4 and 3.2.2)
   particle_density_g_cm3: 2.66
+  # A USDA class such as silt loam, which stands for sand, clay and bulk density. (run setting:
+  # typical values from Saxton and Rawls (2006); numbers given with it or after it win)
+  texture: null
+  # The thesis's model of the soil's permittivity, or Mironov's. (model key)
+  permittivity_model: peplinski
 
 # The radios of Figs 2, 5-12 and 16-21.
 radio:
@@ -31,6 +37,10 @@ radio:
   rx_gain_db: 5
   # Least power received correctly. (stated in section 2.3.4)
   threshold_dbm: -90
+  # The thesis's rays, or the exact fields of dipoles in a lossy half space. (model key)
+  propagation: thesis
+  # Direction of every dipole. (model key: used by the exact fields)
+  polarisation: horizontal
 
 # The three ranges of Fig 2.
 ranges:
@@ -651,6 +661,12 @@ mimo:
 soil_link:
   # Range of the distance axis. (run setting)
   distance_m: [0.1, 100]
+  # Depth of the buried antennas. (run setting)
+  depth_m: 0.5
+  # Height of the antenna in the air. (run setting)
+  height_m: 1
+  # Volumetric water content. (run setting)
+  water_fraction: 0.08
 
 # The target coil_link.
 coil_link:

@@ -28,7 +28,8 @@ class Config(Section):
     seed: int = setting(2011, "Seed of every random stream.", ge=0, le=2**31 - 1)
     readings: tuple[Reading, ...] = setting(
         READINGS,
-        "Readings to compute; [corrected] alone gives clean figures for a new paper.",
+        "Readings to compute and draw. Each says what the thesis's models give, not what would "
+        "really happen: the model keys do that.",
         min_length=1,
         max_length=3,
     )

@@ -12,19 +12,50 @@ from wusn_core.files.settings import read_settings
 from wusn_core.parameters.base import Section, origin_of, walk
 from wusn_core.parameters.config import Config
 from wusn_core.parameters.messages import explain
+from wusn_core.parameters.ray_errors import misleading_ranges
+from wusn_core.parameters.soil import THESIS_TEXTURE
+from wusn_core.soil.texture import TEXTURE_KEYS, TEXTURES
 
 Model = TypeVar("Model", bound=Section)
 
 
 def load_config(*overrides: Mapping[str, Any] | str | Path) -> Config:
     """The thesis's parameters with each override (a mapping or a YAML file) laid on in turn."""
-    settings = defaults().model_dump()
-    for override in overrides:
-        layer = override if isinstance(override, Mapping) else read_settings(Path(override))
-        settings = merge(settings, layer)
-    config = validate(Config, settings)
-    cautions(config)
+    layers = (o if isinstance(o, Mapping) else read_settings(Path(o)) for o in overrides)
+    config = vary(defaults(), *layers)
+    cautions(config, exact=False)
     return config
+
+
+def vary(config: Config, *overrides: Mapping[str, Any]) -> Config:
+    """A configuration with each override laid on in turn. `cautions` has yet to review it."""
+    layers = [expand_texture(override) for override in overrides]
+    settings = config.model_dump(include={name for layer in layers for name in layer})
+    for layer in layers:
+        settings = merge(settings, layer)
+        given = layer.get("soil")
+        if isinstance(given, Mapping) and "texture" not in given:
+            soil = settings["soil"]
+            if given.keys() >= {*TEXTURE_KEYS} or soil.items() >= THESIS_TEXTURE.items():
+                soil["texture"] = None  # nothing is left of an earlier layer's class
+    return validate(Config, dict(config) | settings)
+
+
+def expand_texture(layer: Mapping[str, Any]) -> dict[str, Any]:
+    """One layer of settings, with the three numbers for which its ``soil.texture`` stands.
+
+    The layer's own numbers win, unless all three are the thesis's, as in a full ``config.yaml``.
+    """
+    settings = merge({}, layer)
+    soil = settings.get("soil")
+    if not isinstance(soil, Mapping) or soil.get("texture") is None:
+        return settings
+    given = validate(Config, {"soil": soil}).soil
+    if given.texture:
+        typical = dict(zip(TEXTURE_KEYS, TEXTURES[given.texture], strict=True))
+        untouched = all(k in soil and getattr(given, k) == v for k, v in THESIS_TEXTURE.items())
+        settings["soil"] = {**soil, **typical} if untouched else {**typical, **soil}
+    return settings
 
 
 @cache
@@ -56,21 +87,27 @@ def merge(base: Mapping[str, Any], override: Mapping[str, Any]) -> dict[str, Any
     return merged
 
 
-def cautions(config: Config) -> list[str]:
-    """Warnings on values outside a model's validity; raises InputError on impossible mixes."""
+def cautions(config: Config, *, exact: bool = True) -> list[str]:
+    """Warnings on values outside a model's validity; raises InputError on impossible mixes.
+
+    ``exact`` also compares changed ranges in soil with the exact ones, which can take 0.3 s.
+    """
     sections = [value for _, _, value in walk(config) if isinstance(value, Section)]
-    return list(dict.fromkeys(text for section in sections for text in section.review(config)))
+    found = [text for section in sections for text in section.review(config)]
+    if exact:
+        found += misleading_ranges(config, defaults())
+    return list(dict.fromkeys(found))
 
 
 def flatten(config: Config) -> dict[str, Any]:
     """Every parameter by dotted key, as JSON values."""
-    return dict(_leaves(config.model_dump(mode="json"), ""))
+    return dict(_leaves(config, config.model_dump(mode="json"), ""))
 
 
-def _leaves(tree: Mapping[str, Any], prefix: str) -> Iterable[tuple[str, Any]]:
+def _leaves(section: Section, tree: Mapping[str, Any], prefix: str) -> Iterable[tuple[str, Any]]:
     for name, value in tree.items():
-        if isinstance(value, dict):
-            yield from _leaves(value, f"{prefix}{name}.")
+        if isinstance(below := getattr(section, name), Section):
+            yield from _leaves(below, value, f"{prefix}{name}.")
         else:
             yield prefix + name, value
 

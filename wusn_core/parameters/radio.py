@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
 from wusn_core.errors import InputError
-from wusn_core.parameters.base import PowerDbm, Section, WaterFraction, assumed, stated
+from wusn_core.parameters.base import PowerDbm, Section, WaterFraction, assumed, model, stated
 from wusn_core.parameters.soil import band_cautions
 
 if TYPE_CHECKING:
@@ -32,24 +32,41 @@ def check_order(section: Section, name: str, *, strict: bool = False) -> None:
 
 
 class RadioSection(Section):
-    """The transceiver of every sensor and sink."""
+    """The transceiver of every sensor and sink. The models take it as it is."""
 
     frequency_hz: float = stated(900e6, "Carrier frequency.", _WHERE, ge=1e7, le=1e10)
     tx_power_dbm: PowerDbm = stated(10, "Transmit power.", _WHERE)
     tx_gain_db: float = stated(5, "Gain of the sending antenna.", _WHERE, ge=-50, le=50)
     rx_gain_db: float = stated(5, "Gain of the receiving antenna.", _WHERE, ge=-50, le=50)
     threshold_dbm: PowerDbm = stated(-90, "Least power received correctly.", _WHERE)
+    propagation: Literal["thesis", "exact"] = model(
+        "thesis", "The thesis's rays, or the exact fields of dipoles in a lossy half space."
+    )
+    polarisation: Literal["horizontal", "vertical"] = model(
+        "horizontal", "Direction of every dipole.", "used by the exact fields"
+    )
+
+    @property
+    def budget_db(self) -> float:
+        """The largest path loss that a link survives."""
+        return self.tx_power_dbm + self.tx_gain_db + self.rx_gain_db - self.threshold_dbm
 
     def review(self, config: Config) -> Iterable[str]:
-        budget = self.tx_power_dbm + self.tx_gain_db + self.rx_gain_db - self.threshold_dbm
-        low, high = BUDGET_LIMITS_DB
+        budget, (low, high) = self.budget_db, BUDGET_LIMITS_DB
         if not low <= budget <= high:
             raise InputError(
                 f"radio.tx_power_dbm = {self.tx_power_dbm:g}, with both gains and "
                 f"radio.threshold_dbm = {self.threshold_dbm:g}, leaves a link budget of "
                 f"{budget:g} dB. It must be from {low} to {high} dB."
             )
-        return band_cautions("radio.frequency_hz", self.frequency_hz)
+        yield from band_cautions(
+            "radio.frequency_hz", self.frequency_hz, config.soil.permittivity_model
+        )
+        if self.polarisation == "vertical" and self.propagation == "thesis":
+            yield (
+                "radio.polarisation changes only the exact curves of soil_link. Set "
+                "radio.propagation: exact for it to reach the thesis's figures."
+            )
 
 
 class RangesSection(Section):
@@ -60,11 +77,29 @@ class RangesSection(Section):
     )
     depth_range_m: tuple[Depth, Depth] = stated((0.5, 1), "Depths of Fig 2b.", "section 2.2.4")
     height_range_m: tuple[Height, Height] = assumed(
-        (0.2, 1), "Antenna heights of a sweep that is not drawn.", "the means of Figs 11 and 12"
+        (0.2, 1),
+        "Antenna heights of a sweep that is not drawn.",
+        "the means of Figs 11 and 12",
+        alternatives=[((0.8, 1.2), "the span of the antennas within Fig 12")],
     )
-    water_fraction: WaterFraction = assumed(0.08, "Water content in Fig 2b.", _MEAN)
-    depth_m: Depth = assumed(0.5, "Burial depth in Fig 2a.", _MEAN)
-    height_m: Height = assumed(1, "Height of the sink's antenna.", _MEAN)
+    water_fraction: WaterFraction = assumed(
+        0.08,
+        "Water content in Fig 2b.",
+        _MEAN,
+        alternatives=[(0.05, "where Fig 2a starts"), (0.1, "a round value inside Fig 2a's range")],
+    )
+    depth_m: Depth = assumed(
+        0.5,
+        "Burial depth in Fig 2a.",
+        _MEAN,
+        alternatives=[(0.4, "the shallowest sensors of Fig 5"), (0.75, "the middle of Fig 2b")],
+    )
+    height_m: Height = assumed(
+        1,
+        "Height of the sink's antenna.",
+        _MEAN,
+        alternatives=[(0.8, "the lowest antennas of Fig 12"), (1.5, "a handset at chest height")],
+    )
 
     def review(self, config: Config) -> Iterable[str]:
         check_order(self, "ranges", strict=True)

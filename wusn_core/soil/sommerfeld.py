@@ -106,8 +106,8 @@ def on_grid(
     def add(rows: slice, q: Floats | Complexes, *weights: Floats | Complexes) -> None:
         """``q`` is by node or, like the weights of each order, by (distance, node)."""
         in_air, in_soil = space.decays(q)
-        rising = np.exp(-in_air[..., None, :] * air_path[:, None])  # (distance), air path, node
-        sinking = np.exp(-in_soil[..., None] * soil_path)  # (distance), node, soil path
+        rising = _decayed(in_air[..., None, :] * air_path[:, None])  # (distance), air path, node
+        sinking = _decayed(in_soil[..., None] * soil_path)  # (distance), node, soil path
         for order, factor in enumerate(spectrum(space, q, in_air, in_soil)):
             terms = (factor * q * weights[order])[:, None] * rising
             if q.ndim == 1:  # one large product is faster than one for each distance
@@ -125,6 +125,11 @@ def on_grid(
     for rows in _chunks(slice(near, distance.size), SADDLE[0].size * found[0, 0].size):
         found[:, rows] = _steepest_descent(spectrum, space, distance[rows], soil_path, air_path)
     return found.swapaxes(2, 3) / (4 * np.pi)
+
+
+def _decayed(exponent: Complexes) -> Complexes:
+    """exp(−exponent), and 0 past 2,000 dB: products that underflow are very slow."""
+    return np.exp(-exponent, out=np.zeros_like(exponent), where=exponent.real < 230)
 
 
 def _bands(distance: Floats) -> Iterator[slice]:

@@ -2,7 +2,10 @@
 
 from workflow.scripts.engine.entries import Dataset, Figure, Illustration, Topic
 
-DATASETS = (Dataset("soil_ranges", "datasets.ranges:ranges", ("soil", "radio", "ranges")),)
+DATASETS = (
+    Dataset("soil_channel", "datasets.channel:channel", ("soil", "radio")),
+    Dataset("soil_ranges", "datasets.ranges:ranges", ("soil", "radio", "ranges")),
+)
 
 FIGURES = (
     Illustration(

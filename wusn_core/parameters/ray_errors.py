@@ -1,0 +1,128 @@
+"""Warnings where changed parameters take the thesis's ranges in soil far from the exact ones."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Iterator
+from functools import lru_cache
+from statistics import fmean
+from typing import NamedTuple
+
+from wusn_core.errors import InputError, ValidityWarning
+from wusn_core.parameters.config import Config
+from wusn_core.soil.texture import Soil
+
+MISLEADING_FACTOR = 2
+CHAPTER_3_BUDGET_DB = 100  # the loss at which that chapter compares its links
+
+
+class Link(NamedTuple):
+    """One range that some figures rest on. "direct" is UG-UG without the reflected ray."""
+
+    channel: str
+    soil: Soil
+    frequency_hz: float
+    budget_db: float
+    polarisation: str
+    water_fraction: float
+    depth_m: float
+    height_m: float
+
+
+def misleading_ranges(config: Config, usual: Config) -> Iterator[str]:
+    """For each group of figures, its worst range that is over a factor 2 and further than usual."""
+    if config.radio.propagation == "exact":
+        return
+    defaults, worst = _links(usual), {}
+    for figures, links in _links(config).items():
+        misleading = [
+            link
+            for link, default in zip(links, defaults[figures], strict=True)
+            if link != default
+            and _factor(link) > MISLEADING_FACTOR
+            and _factor(link) > 1.001 * _factor(default)
+        ]
+        if misleading:
+            worst[figures] = max(misleading, key=_factor)
+    if worst:
+        link = max(worst.values(), key=_factor)
+        thesis, exact = (
+            f"{m / 1e3:,.3g} km" if m >= 999.5 else f"{m:.3g} m" for m in _ranges(link)
+        )
+        yield (
+            f"With these parameters the thesis's ranges in soil mislead in {', '.join(worst)}. At "
+            f"{link.frequency_hz / 1e6:g} MHz, {100 * link.water_fraction:g} % water and a depth "
+            f"of {link.depth_m:g} m its {link.channel.replace('direct', 'UG-UG')} range is "
+            f"{thesis}, and the exact one {exact}. Set radio.propagation: exact."
+        )
+
+
+def _links(config: Config) -> dict[str, list[Link]]:
+    """The ends of each sweep and the mean of each network, in an order that no value changes."""
+    soil, radio = Soil.like(config.soil), config.radio
+    ranges, network, survey, mi = config.ranges, config.connectivity, config.collection, config.mi
+
+    def links(channels: str, *places: tuple[float, float, float]) -> list[Link]:
+        given = (soil, radio.frequency_hz, radio.budget_db, radio.polarisation)
+        return [Link(channel, *given, *place) for channel in channels.split() for place in places]
+
+    def ends(values: tuple[float, ...]) -> tuple[float, float]:
+        return min(values), max(values)
+
+    depth, height = fmean(network.depth_range_m), fmean(network.height_range_m)
+    usual = (network.water_fraction, depth, height)
+    mast = survey.antenna_height_m
+    waters = (*ends(mi.em_water_fractions), mi.em_reference_water_fraction)
+    return {
+        "Fig 2": links(
+            "UG-UG UG-AG AG-UG",
+            *((water, ranges.depth_m, ranges.height_m) for water in ranges.water_fraction_range),
+            *((ranges.water_fraction, end, ranges.height_m) for end in ranges.depth_range_m),
+        ),
+        "Figs 5-12": links(
+            "direct UG-AG",
+            usual,
+            (network.wet_water_fraction, depth, height),
+            (network.water_fraction, fmean(network.deep_range_m), height),
+        )
+        + links("AG-UG", usual, (network.water_fraction, depth, fmean(network.low_height_range_m))),
+        "Figs 16-21": links(
+            "direct AG-UG",
+            (survey.water_fraction, survey.mean_depth_m, mast),
+            *((water, survey.mean_depth_m, mast) for water in ends(survey.swept_water_fractions)),
+            *((survey.water_fraction, end, mast) for end in ends(survey.swept_mean_depths_m)),
+        ),
+        "chapter 3's radio curves": [
+            link._replace(frequency_hz=mi.em_frequency_hz, budget_db=CHAPTER_3_BUDGET_DB)
+            for link in links("direct", *((water, mi.depth_m, 1) for water in waters))
+        ],
+    }
+
+
+def _factor(link: Link) -> float:
+    shorter, longer = sorted(_ranges(link))
+    return longer / shorter if shorter else math.inf if longer else 1
+
+
+def _ranges(link: Link) -> tuple[float, float]:
+    """By the thesis's model, and exactly."""
+    same = "UG-UG" if link.channel in ("UG-UG", "direct") else "UG-AG"
+    try:
+        return _range(link, "thesis"), _range(link._replace(channel=same), "exact")
+    except InputError:  # beyond the exact model's limits, there is nothing to compare with
+        return 0, 0
+
+
+@lru_cache(maxsize=1024)
+def _range(link: Link, propagation: str) -> float:
+    from wusn_core.soil.channel import soil_channel
+    from wusn_core.soil.ranges import Radio
+
+    radio = Radio(frequency_hz=link.frequency_hz, budget_db=link.budget_db)
+    model = soil_channel(link.soil, radio, propagation, link.polarisation)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ValidityWarning)  # the sections' reviews say so by key
+        if link.channel == "direct":
+            return float(model.link_range(link.water_fraction, (link.depth_m, link.depth_m)))
+        return float(model.range_m(link.channel, link.water_fraction, link.depth_m, link.height_m))
