@@ -1,8 +1,7 @@
 """Everything the workflow can make, gathered from the topics."""
 
-from importlib import import_module
-
 from workflow.scripts.engine.entries import Equation, Figure, Illustration, Study, Table, Topic
+from workflow.scripts.engine.runtime import import_script
 from workflow.scripts.topics.capacity.catalogue import TOPIC as CAPACITY
 from workflow.scripts.topics.collection.catalogue import TOPIC as COLLECTION
 from workflow.scripts.topics.connectivity.catalogue import TOPIC as CONNECTIVITY
@@ -37,6 +36,6 @@ def equations_of(entry: Figure | Table) -> list[Equation]:
     """The equations behind a figure or table, from its topic's `equations` module."""
     if not entry.equations:
         return []
-    module = import_module(f"workflow.scripts.topics.{topic_of(entry).name}.equations")
+    module = import_script(f"topics.{topic_of(entry).name}.equations")
     known = {equation.id: equation for equation in module.EQUATIONS}
     return [known[name] for name in entry.equations]

@@ -1,21 +1,54 @@
 """Draws a computed figure and writes its source data."""
 
-from pathlib import Path
+from matplotlib.figure import Figure
 
+from workflow.scripts.audit.definitions import Claim
+from workflow.scripts.audit.evaluate import declared
 from workflow.scripts.engine.runtime import Job, resolve
+from workflow.scripts.plotting.chart import Chart
 from workflow.scripts.plotting.overlay import add_overlays
 from workflow.scripts.plotting.render import render
 from workflow.scripts.plotting.save import save
+from workflow.scripts.plotting.selection import chosen
 from workflow.scripts.plotting.source import source_data
 from workflow.scripts.plotting.style import use_style
 
 
+def describe(job: Job) -> Chart:
+    """The figure's chart with the user's data, panels and axes, and the marks that apply."""
+    arguments = job.arguments
+    chart = resolve(arguments["function"])(job)
+    drop_inapplicable(chart, **arguments["published"])
+    add_overlays(chart, arguments["overlays"])
+    return chosen(chart, arguments["name"], arguments["panels"], arguments["axes"])
+
+
+def drop_inapplicable(chart: Chart, shown: bool, changed: list[str], claims: list[str]) -> None:
+    """Takes out each published number that rests on a changed key, or all unless ``shown``.
+
+    ``claims`` names the modules that declare the chart's claims.
+    """
+    dropped = {series.claim for panel in chart.panels for series in panel.series if series.claim}
+    if shown and dropped:
+        dropped &= {
+            claim.id
+            for claim in declared(claims, Claim)
+            for key in changed
+            if claim.rests_on is None
+            or f"{key}.".startswith(tuple(f"{k}." for k in claim.rests_on))
+        }
+    for panel in chart.panels:
+        panel.series = [series for series in panel.series if series.claim not in dropped]
+
+
+def compose(job: Job, chart: Chart | None = None) -> Figure:
+    """The figure, not yet saved."""
+    return render(chart or describe(job), use_style(job.config.figures), job.arguments["changed"])
+
+
 def draw(job: Job) -> None:
-    chart = resolve(job.arguments["function"])(job)
-    add_overlays(chart, job.arguments["overlays"])
-    save(job, render(chart, use_style(job.config.figures), job.arguments["changed"]))
-    if not job.arguments["overlays"]:
-        Path(job.root, "overlays", f"{Path(job.outputs[0]).stem}.csv").unlink(missing_ok=True)
+    chart = describe(job)
+    save(job, compose(job, chart))
     for output in job.outputs:
         if output.endswith(".csv"):
             job.write(output, source_data(chart))

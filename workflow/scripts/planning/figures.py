@@ -1,26 +1,60 @@
 """The tasks that draw figures and write tables."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.plan import STYLE_KEYS, Plan, shared
+from wusn_core.errors import InputError, suggest
+from wusn_core.parameters.load import changed_parameters
 
 
 def _draw(plan: Plan, name: str, outputs: Iterable[str]) -> Task:
     entry = catalogue.FIGURES[name]
-    needs = plan.data(entry.datasets)
+    needs, choices = plan.data(entry.datasets), _choices(plan, name)
+    published = published_marks(plan, name)
+    chart = {"name": name, "overlays": plan.overlays.get(name, []), "published": published}
     return plan.task(
         "jobs.chart:draw" if name in catalogue.CHARTS else "jobs.illustration:draw",
         outputs,
-        calls=[entry.draw],
+        calls=[entry.draw, *published["claims"]],
         uses=STYLE_KEYS,
         needs=needs,
         context={"changed": plan.changes_behind(needs)},
         function=entry.draw,
         case=entry.case,
-        overlays=plan.overlays.get(name, []),
+        **(chart | choices if name in catalogue.CHARTS else {}),
     )
+
+
+def published_marks(plan: Plan, name: str) -> dict[str, Any]:
+    """What decides which published numbers a figure marks: see `jobs.chart.drop_inapplicable`."""
+    entry = catalogue.FIGURES[name]
+    behind = plan.changes_behind(plan.data(entry.datasets))
+    changed = (
+        sorted(changed_parameters(plan.config, physical=True).keys() & behind) if behind else []
+    )
+    modules = catalogue.topic_of(entry).audit if changed else ()
+    return {
+        "shown": plan.config.readings != ("corrected",),
+        "changed": changed,
+        "claims": [module for module in modules if module.endswith("claims")],
+    }
+
+
+def _choices(plan: Plan, name: str) -> dict[str, Any]:
+    """The user's panels and axes for one figure."""
+    found = {part: plan.values[f"figures.{part}"] for part in ("panels", "axes")}
+    for part, figures in found.items():
+        for figure in figures.keys() - catalogue.CHARTS:
+            hint = (
+                "It is a drawing."
+                if figure in catalogue.FIGURES
+                else suggest(figure, catalogue.CHARTS)
+            )
+            raise InputError(f"figures.{part}: {figure} is no computed figure. {hint}")
+    return {"panels": found["panels"].get(name, []), "axes": found["axes"].get(name, {})}
 
 
 @shared

@@ -19,19 +19,21 @@ def panel_limits(panels: Sequence[Panel]) -> tuple[Limits, Limits] | None:
     first = panels[0]
     marked = any(s.kind in ("points", "dots", "published") or "marker" in s.look for s, _ in series)
     x = np.concatenate([s.x[np.isfinite(s.y)] for s, _ in series])
-    x_limits = _limits(first.x, x, 0.04 if first.equal else 0.025 * marked)
+    x_limits = first.x.limits or _limits(first.x, x, 0.04 if first.equal else 0.025 * marked)
     y = [
         values[keep & (s.x >= x_limits[0]) & (s.x <= x_limits[1]) | (keep & (s.kind == "level"))]
         for s, keep in series
         for values in (s.y, s.low, s.high)
         if values is not None
     ]
+    if not any(values.size for values in y):  # a user's x lies beside the curves
+        return None
     y_limits = _limits(first.y, np.concatenate(y), 0.04)
-    for s, keep in series:  # a user's points are never cut off
+    for s, keep in series:  # only a user's own limits cut off a user's points
         if s.reading == "user" and keep.any():
             x_limits = _union(x_limits, _limits(Axis("", first.x.log), s.x[keep], 0.025, False))
             y_limits = _union(y_limits, _limits(Axis("", first.y.log), s.y[keep], 0.04, False))
-    return x_limits, y_limits
+    return first.x.limits or x_limits, first.y.limits or y_limits
 
 
 def _union(first: Limits, second: Limits) -> Limits:

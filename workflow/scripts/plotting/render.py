@@ -15,6 +15,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 from matplotlib.transforms import offset_copy
 
 from workflow.scripts.plotting.chart import Axis, Chart, Panel
+from workflow.scripts.plotting.fonts import provide_glyphs
 from workflow.scripts.plotting.limits import panel_limits
 from workflow.scripts.plotting.marks import appearance, draw_heat, draw_series
 from workflow.scripts.plotting.source import drawn
@@ -33,6 +34,7 @@ def render(
     row the same limits.
     """
     panels = chart.panels
+    provide_glyphs([chart.note, *(text for panel in panels for text in _texts(panel))])
     columns = 1 if style.stacked and not share_rows else min(chart.columns, len(panels))
     rows = [panels[start : start + columns] for start in range(0, len(panels), columns)]
     width = style.narrow_in if columns == 1 else style.wide_in
@@ -42,7 +44,7 @@ def render(
     FigureCanvasAgg(figure)
     cells = figure.add_gridspec(len(rows), columns)
     labels = iter(chart.labels() if len(panels) > 1 else [""])
-    mixed = len({panel.reading for panel in panels} - {None}) > 1
+    mixed = any(panel.reading not in (None, "corrected") for panel in panels)
     usual = 0.58 if columns == 1 else 0.74
     height = len(rows) * ((chart.aspect or usual) * (width / columns - 4 * em) + 5.3 * em)
     if style.stacked and not share_rows:
@@ -76,6 +78,11 @@ def render(
     return figure
 
 
+def _texts(panel: Panel) -> list[str]:
+    names = [series.look.get("label") or series.name for series in panel.series]
+    return [panel.title, panel.x.label, panel.y.label, *names]
+
+
 def _plain(text: str) -> str:
     return text.replace("$", r"\$")
 
@@ -95,10 +102,14 @@ def _draw_panel(
         value == value and abs(value) < float("inf") for value in panel.heat.values.flat
     ):
         draw_heat(axes, panel.heat)
+        for side, axis in (("x", panel.x), ("y", panel.y)):
+            axes.set(**{f"{side}scale": "log"} if axis.log else {})
+            axes.set(**{f"{side}lim": axis.limits} if axis.limits else {})
         return
     if not panel_limits([panel]):
         cause = ", ".join(f"{key} = {value}" for key, value in changed.items())
-        note = f"Nothing to show. {panel.empty}" + (f" Changed: {cause}." if cause else "")
+        why = "No curve lies within figures.axes." if panel.x.limits else panel.empty
+        note = f"Nothing to show. {why}" + (f" Changed: {cause}." if cause else "")
         text = _plain(textwrap.fill(textwrap.shorten(note, 300), 42))
         axes.text(0.5, 0.5, text, transform=axes.transAxes, ha="center", va="center", color=GREY)
         axes.set(xticks=[], yticks=[])
@@ -108,12 +119,14 @@ def _draw_panel(
     axes.set(xlim=limits[0], ylim=limits[1])
     _ticks(axes.xaxis, panel.x, limits[0])
     _ticks(axes.yaxis, panel.y, limits[1])
-    if panel.equal:
+    if panel.equal and not (panel.x.limits or panel.y.limits):
         (left, right), (bottom, top) = limits
         if 0.2 < (top - bottom) / (right - left) < 5:
             axes.set_aspect("equal")
         else:
             axes.set_aspect("equal", adjustable="datalim")
+    elif panel.equal:
+        axes.set_aspect("equal")
     else:
         axes.grid()
     for order, series in enumerate(panel.series):

@@ -2,13 +2,11 @@
 
 import io
 import logging
-from pathlib import Path
 
 from matplotlib.collections import Collection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from workflow.scripts.engine.disk import read_receipt
 from workflow.scripts.engine.runtime import Job
 
 _METADATA: dict[str, dict[str, str | None]] = {
@@ -33,15 +31,6 @@ def save(job: Job, figure: Figure) -> None:
             figure.savefig(buffer, format=suffix, dpi=job.config.figures.dpi, metadata=metadata)
             for output in outputs:
                 job.write(output, buffer.getvalue())
-        else:
-            _remove_if_stale(job, Path(job.outputs[0]).with_suffix(f".{suffix}"))
-
-
-def _remove_if_stale(job: Job, other: Path) -> None:
-    """A format that is no longer asked for must not show old results beside the new."""
-    receipt = read_receipt(job.root, str(other))
-    if receipt and receipt[0] != job.fingerprint:
-        other.unlink(missing_ok=True)
 
 
 def _flatten(figure: Figure) -> None:

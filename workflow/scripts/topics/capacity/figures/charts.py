@@ -140,7 +140,7 @@ def geometries(data: Job) -> Chart:
         )
         for letter, axis, y, title, name, x in views:
             panel = chart.panel(
-                letter, axis, y, title, reading=reading, empty=TOO_WEAK, scale=letter * y.log
+                letter, axis, y, title, reading=reading, empty=TOO_WEAK, scale=letter
             )
             for array, look in GEOMETRIES.items():
                 one = case.sel(array=array)
