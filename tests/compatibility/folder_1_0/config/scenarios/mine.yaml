@@ -1,0 +1,2 @@
+mi:
+  coil_radius_m: 0.25
