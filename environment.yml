@@ -3,10 +3,11 @@ name: wusn
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.11
   - pip
   - pip:
       - jinja2==3.1.6
+      - lazy-loader==0.6
       - matplotlib==3.11.2
       - netcdf4==1.7.5.1.post1
       - networkx==3.6.1
@@ -19,6 +20,8 @@ dependencies:
       - rich==15.0.0
       - schemdraw==0.23
       - scipy==1.17.1
+      - seaborn==0.13.2
       - snakemake==9.27.1
+      - threadpoolctl==3.8.0
       - xarray==2026.9.0
       - --editable .

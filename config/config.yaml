@@ -704,3 +704,8 @@ figures:
   ieee_width: auto
   # Your own data on computed panels; see docs/own-data.md. (run setting)
   overlays: []
+  # The panels to draw, by figure, such as {fig42: [b1]}; by default all. (run setting)
+  panels: {}
+  # Limits and scales, such as {fig42: {b1: {x: [0, 500], y: [-110, -30], log_x: false}}}. (run
+  # setting)
+  axes: {}

@@ -1,3 +1,11 @@
-"""Models of wireless underground sensor networks, after Z. Sun, PhD thesis, Georgia Tech, 2011."""
+"""Models of wireless underground sensor networks, after Z. Sun, PhD thesis, Georgia Tech, 2011.
+
+The entry points below load on first use. A name ends in its unit, arrays broadcast, and a bad
+argument raises `InputError`. "Sun 2011" in a docstring is that thesis; E3.5 and the like are the
+errata of its audit.
+"""
+
+import lazy_loader
 
 __version__ = "1.1.0"
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,5 +1,7 @@
 """Antenna geometries, and how well they resolve the modes (Eqs 218-224)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 import numpy as np
@@ -13,7 +15,29 @@ _CELLS = 61  # across and up, in searches over the cross-section; odd, so that o
 
 
 def extremes(tunnel: Tunnel, orders: Iterable[tuple[int, int]]) -> Floats:
-    """An element at every extreme of the modes (m, n), as (element, xy) in metres (Eq 221)."""
+    """The designed array: an element at every extreme of some modes (Sun 2011, Eq 221).
+
+    Mode (m, n) has its extremes at the shares (2u + 1)/2m of the width and (2v + 1)/2n of the
+    height.
+
+    Parameters
+    ----------
+    tunnel
+        The cross-section.
+    orders
+        The modes, as pairs (m, n).
+
+    Returns
+    -------
+    ndarray, shape (element, 2)
+        x and y in metres from the axis.
+
+    Examples
+    --------
+    >>> from wusn_core import Tunnel, Wall
+    >>> extremes(Tunnel(6, 4, Wall(5, 0.01)), [(1, 1), (2, 1)]).tolist()
+    [[0.0, 0.0], [-1.5, 0.0], [1.5, 0.0]]
+    """
     places = {
         tunnel.at((2 * u + 1) / (2 * m), (2 * v + 1) / (2 * n)): None
         for m, n in orders

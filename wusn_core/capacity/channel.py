@@ -29,7 +29,24 @@ from wusn_core.tunnel.modes import Modes, propagating_modes
 def low_order_modes(
     tunnel: Tunnel, frequency_hz: float, polarisation: Polarisation, order_sum: int
 ) -> Modes:
-    """The propagating modes with m + n up to ``order_sum``, the least attenuated first."""
+    """The modes that section 4.4 of Sun 2011 keeps, with the attenuation of its Eq 112.
+
+    Parameters
+    ----------
+    tunnel
+        The cross-section and its walls.
+    frequency_hz
+        The carrier.
+    polarisation
+        "horizontal" or "vertical".
+    order_sum
+        The largest m + n.
+
+    Returns
+    -------
+    Modes
+        Those that propagate, the least attenuated first.
+    """
     modes = propagating_modes(tunnel, frequency_hz, polarisation, max_orders=(order_sum, order_sum))
     return modes.select(modes.m + modes.n <= order_sum)
 
@@ -51,8 +68,20 @@ class Passage:
 class Roadway:
     """A tunnel's modes and its traffic. Vehicles weaken modes but do not couple them (E4.42).
 
-    ``printed_gain`` keeps Eq 129, whose amplitudes are k² too large (E4.31), and ``printed_loss``
-    keeps Eq 183 (E4.32). An array is a sequence of (x, y) in metres from the tunnel's axis.
+    The channel is H = E·D·C (Sun 2011, Eq 187): C launches the modes, the diagonal D carries them
+    past the vehicles, and E receives them. An array is a sequence of (x, y) in metres from the
+    tunnel's axis. `simulate` draws such matrices.
+
+    Parameters
+    ----------
+    modes
+        From `low_order_modes`.
+    traffic
+        The vehicles.
+    printed_gain
+        Keep Eq 129, whose amplitudes are k² too large (E4.31).
+    printed_loss
+        Keep Eq 183's sine (E4.32).
     """
 
     modes: Modes

@@ -1,5 +1,7 @@
 """Poisson traffic, and what it leaves of each mode (Eqs 142, 183 and 193)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -31,6 +33,22 @@ class Flow:
     such a range instead, since the tunnels of section 4.3 admit it. That class also places each
     vehicle along the road, for mode coupling; this one orders them only, so that one scene serves
     every load and distance.
+
+    Parameters
+    ----------
+    arrival_rate_per_s
+        Vehicles entering the tunnel each second, λ.
+    speed_m_per_s
+        Their speed v, so that a link of length z holds λz/v on average (Sun 2011, Eq 193).
+    width_range_m, height_range_m
+        Least and greatest size (Eq 142).
+    lanes
+        Lanes of equal width.
+
+    Examples
+    --------
+    >>> float(Flow(arrival_rate_per_s=0.5, speed_m_per_s=20).expected(400))
+    10.0
     """
 
     arrival_rate_per_s: float
@@ -84,7 +102,7 @@ class Scenes(NamedTuple):
     place: Floats
     vehicles: Vehicles
 
-    def first(self, count: int) -> "Scenes":
+    def first(self, count: int) -> Scenes:
         """Only so many of the scenes."""
         return Scenes(self.place[:count], Vehicles(*(values[:count] for values in self.vehicles)))
 

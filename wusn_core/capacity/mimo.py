@@ -1,5 +1,7 @@
 """The capacity of a known channel, in a tunnel or in the open (Eq 186)."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
@@ -7,9 +9,17 @@ from wusn_core.tunnel.geometry import wavenumber
 
 
 def stream_gains(matrices: Complexes) -> Floats:
-    """The eigenvalues of HH*/p, largest first, from matrices (..., receiver, sender).
+    """The eigenvalues of HH*/p, which hold all that the capacity needs of a channel at any SNR.
 
-    They hold all that the capacity needs of a channel, at any SNR.
+    Parameters
+    ----------
+    matrices
+        Complex amplitude gains H, as (..., receiver, sender), for p senders (Sun 2011, Eq 186).
+
+    Returns
+    -------
+    ndarray, shape (..., stream)
+        Power gains, the largest first.
     """
     receivers, senders = matrices.shape[-2:]
     if min(receivers, senders) == 1:
@@ -18,7 +28,25 @@ def stream_gains(matrices: Complexes) -> Floats:
 
 
 def capacity(gains: ArrayLike, snr_db: ArrayLike) -> Floats:
-    """log₂ det(I + ρHH*/p) in bit/s/Hz, from `stream_gains` on the last axis (Eq 186)."""
+    """The capacity with equal power on each sender: log₂ det(I + ρHH*/p) (Sun 2011, Eq 186).
+
+    Parameters
+    ----------
+    gains
+        From `stream_gains`, on the last axis.
+    snr_db
+        ρ: the whole transmit power over the receiver's noise.
+
+    Returns
+    -------
+    ndarray
+        Capacity in bit/s/Hz.
+
+    Examples
+    --------
+    >>> round(float(capacity([1e-10, 3e-10], snr_db=100)), 6)
+    3.0
+    """
     snr = 10 ** (floats(snr_db)[..., None] / 10)
     return np.log1p(snr * floats(gains)).sum(axis=-1) / np.log(2)
 

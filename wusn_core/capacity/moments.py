@@ -4,6 +4,8 @@ All rest on one fact: under Poisson traffic with Λ vehicles expected, the mean 
 the vehicles of any factor U is exp(Λ(E[U] − 1)).
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
@@ -21,10 +23,28 @@ def high_snr_capacity(
     *,
     printed_variance: bool = False,
 ) -> Normal:
-    """The law of Theorem 3 in bit/s/Hz (Eqs 197-198), with the arrays' actual determinants.
+    """The normal law of the capacity at high SNR (Sun 2011, Theorem 3 and Eqs 197-198).
 
-    The road must hold only modes that both arrays resolve. With Y a vehicle's toll on the
-    capacity, the variance is ΛE[Y²]; ``printed_variance`` takes ΛVar[Y] instead (E4.33).
+    The mean is log₂ det(ρHH*/p) of the empty tunnel, with the arrays' actual determinants, plus
+    ΛE[Y] for Λ vehicles that each change it by Y. The variance is ΛE[Y²].
+
+    Parameters
+    ----------
+    road
+        It must hold only modes that both arrays resolve.
+    transmitter, receiver
+        Arrays as (element, xy), in metres from the axis.
+    distance_m
+        Lengths of the link.
+    snr_db
+        ρ: the whole transmit power over the receiver's noise.
+    printed_variance
+        Take ΛVar[Y] instead (E4.33).
+
+    Returns
+    -------
+    Normal
+        ``mean``, ``deviation`` and ``quantile`` in bit/s/Hz at each distance.
     """
     launched = road.excitation(transmitter)
     ends, count = (road.shapes(receiver), launched / np.sqrt(len(launched))), len(road.modes)
@@ -33,10 +53,10 @@ def high_snr_capacity(
     geometry = sum(2 * np.log2(np.linalg.svd(end, compute_uv=False)).sum() for end in ends)
     walls = 2 * road.modes.attenuation.sum() * floats(distance_m) / np.log(2)
     weights, passed = road.one_vehicle
-    toll, expected = 2 * np.log2(passed).sum(axis=-1), road.traffic.expected(distance_m)
-    mean = count * snr_db / 10 * np.log2(10) + geometry - walls + expected * (weights @ toll)
-    centre = weights @ toll if printed_variance else 0
-    return Normal(mean, np.sqrt(expected * (weights @ (toll - centre) ** 2)))
+    change, expected = 2 * np.log2(passed).sum(axis=-1), road.traffic.expected(distance_m)
+    mean = count * snr_db / 10 * np.log2(10) + geometry - walls + expected * (weights @ change)
+    centre = weights @ change if printed_variance else 0
+    return Normal(mean, np.sqrt(expected * (weights @ (change - centre) ** 2)))
 
 
 def power_moments(road: Roadway, paths: Complexes, expected: ArrayLike) -> Lognormal:
@@ -54,6 +74,8 @@ def power_moments(road: Roadway, paths: Complexes, expected: ArrayLike) -> Logno
     counts = np.broadcast_to(floats(expected), len(paths))
     order = np.argsort(counts, kind="stable")
     distinct, starts = np.unique(counts[order], return_index=True)
+    # k and l below: a pair of modes and a link. parts is (mode, antenna pair twice, link),
+    # change (vehicle, k), covariation (k, k) and terms (k, l).
     parts, twice = np.concatenate([paths.real, paths.imag], axis=1).T, 2 - (first == second)
     mean, spread = np.zeros(len(paths)), np.zeros(len(paths))
     for count, links in zip(distinct, np.split(order, starts[1:]), strict=True):
@@ -111,7 +133,26 @@ def low_snr_capacity(
     *,
     printed_moments: bool = False,
 ) -> Lognormal:
-    """The law of Theorem 5 in bit/s/Hz at each distance: that of ρΣ|h|²/(p ln 2) (Eq 204)."""
+    """The lognormal law of the capacity at low SNR, ρΣ|h|²/(p ln 2) (Sun 2011, Theorem 5, Eq 204).
+
+    Parameters
+    ----------
+    road
+        The modes and the traffic.
+    transmitter, receiver
+        Arrays as (element, xy), in metres from the axis.
+    distance_m
+        Lengths of the link.
+    snr_db
+        ρ: the whole transmit power over the receiver's noise.
+    printed_moments
+        Take Eqs 208-215 as printed instead of the exact moments (E4.34-E4.36).
+
+    Returns
+    -------
+    Lognormal
+        ``mean`` and ``quantile`` in bit/s/Hz at each distance.
+    """
     moments = printed_power_moments if printed_moments else power_moments
     power = moments(road, *link_paths(road, transmitter, receiver, distance_m))
     return power.times(10 ** (snr_db / 10) / (len(floats(transmitter)) * np.log(2)))
