@@ -30,7 +30,7 @@ def target_files(plan: Plan, target: str) -> list[str]:
         table = catalogue.TABLES[target]
         return _within(plan, [f"tables/{target}.{s}" for s in table.suffixes], table.datasets)
     if target == "audit":
-        return [*audit_tables(plan).outputs, *page(plan).outputs, *checks_passed(plan).outputs]
+        return [*audit_tables(plan).outputs, *page(plan).outputs[:2], *checks_passed(plan).outputs]
     if target == "all":
         chapters = _files(plan, [f"chapter{number}" for number in catalogue.CHAPTERS])
         return _within(plan, [], catalogue.DATASETS) + chapters + target_files(plan, "audit")
