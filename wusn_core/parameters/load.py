@@ -20,7 +20,23 @@ Model = TypeVar("Model", bound=Section)
 
 
 def load_config(*overrides: Mapping[str, Any] | str | Path) -> Config:
-    """The thesis's parameters with each override (a mapping or a YAML file) laid on in turn."""
+    """The thesis's parameters with each override (a mapping or a YAML file) laid on in turn.
+
+    Parameters
+    ----------
+    *overrides
+        Mappings with nested or dotted keys, or paths of YAML files. Later ones win.
+
+    Returns
+    -------
+    The validated, frozen configuration. An unknown key or impossible value is an InputError.
+
+    Examples
+    --------
+    >>> config = load_config({"soil.texture": "clay", "radio": {"frequency_hz": "433 MHz"}})
+    >>> config.soil.clay_fraction, config.radio.frequency_hz
+    (0.5, 433000000.0)
+    """
     layers = (o if isinstance(o, Mapping) else read_settings(Path(o)) for o in overrides)
     config = vary(defaults(), *layers)
     cautions(config, exact=False)

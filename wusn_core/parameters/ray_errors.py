@@ -47,15 +47,18 @@ def misleading_ranges(config: Config, usual: Config) -> Iterator[str]:
             worst[figures] = max(misleading, key=_factor)
     if worst:
         link = max(worst.values(), key=_factor)
-        thesis, exact = (
-            f"{m / 1e3:,.3g} km" if m >= 999.5 else f"{m:.3g} m" for m in _ranges(link)
-        )
+        thesis, exact = map(_length, _ranges(link))
         yield (
             f"With these parameters the thesis's ranges in soil mislead in {', '.join(worst)}. At "
             f"{link.frequency_hz / 1e6:g} MHz, {100 * link.water_fraction:g} % water and a depth "
             f"of {link.depth_m:g} m its {link.channel.replace('direct', 'UG-UG')} range is "
             f"{thesis}, and the exact one {exact}. Set radio.propagation: exact."
         )
+
+
+def _length(metres: float) -> str:
+    rounded = float(f"{metres:.3g}")
+    return f"{rounded / 1e3:,.12g} km" if rounded >= 1e3 else f"{rounded:g} m"
 
 
 def _links(config: Config) -> dict[str, list[Link]]:

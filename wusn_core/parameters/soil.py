@@ -15,6 +15,7 @@ from wusn_core.soil.texture import (
     TEXTURE_KEYS,
     TEXTURES,
     Soil,
+    Texture,
     band_name,
     texture_name,
 )
@@ -32,7 +33,7 @@ class SoilSection(Section):
     clay_fraction: Fraction = stated(0.15, "Mass fraction of clay.", _WHERE)
     bulk_density_g_cm3: float = stated(1.5, "Dry bulk density.", _WHERE, ge=0.5, le=2.5)
     particle_density_g_cm3: float = stated(2.66, "Density of the solids.", _WHERE, ge=1.5, le=4)
-    texture: str | None = setting(
+    texture: Texture | None = setting(
         None,
         "A USDA class such as silt loam, which stands for sand, clay and bulk density.",
         "typical values from Saxton and Rawls (2006); numbers given with it or after it win",
@@ -43,7 +44,7 @@ class SoilSection(Section):
 
     @field_validator("texture", mode="before")
     @classmethod
-    def _usda_class(cls, texture: Any) -> str | None:
+    def _usda_class(cls, texture: Any) -> Any:
         return None if str(texture).casefold() == "none" else texture_name(texture)
 
     def review(self, config: Config) -> Iterable[str]:
@@ -83,12 +84,8 @@ THESIS_TEXTURE = {key: SoilSection.model_fields[key].default for key in TEXTURE_
 
 def _overfull(config: Config, porosity: float) -> Iterator[str]:
     """A warning that names every water content, in any section, that the pores cannot hold."""
-    keys = [
-        key
-        for key, _, value in walk(config)
-        if "water_fraction" in key
-        and max(value if isinstance(value, tuple) else [value]) > porosity
-    ]
+    waters = {key: value for key, _, value in walk(config) if "water_fraction" in key}
+    keys = [k for k, v in waters.items() if (max(v) if isinstance(v, tuple) else v) > porosity]
     if keys:
         yield (
             f"{', '.join(keys)} {'exceed' if keys[1:] else 'exceeds'} the soil's pores, which are "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
@@ -71,6 +72,10 @@ class SoilChannel:
             return two_ray_range(self.soil, self.radio, water_fraction, depth_m)
         reach = self.uplink_range if channel == "UG-AG" else self.downlink_range
         return reach(water_fraction, depth_m, height_m)
+
+    def by_channel(self, method: Callable[..., Floats], *arguments: ArrayLike) -> list[Floats]:
+        """`loss_db` or `range_m` for each of `CHANNELS`, given the other arguments."""
+        return [method(channel, *arguments) for channel in CHANNELS]
 
     def link_loss_db(
         self, distance_m: ArrayLike, water_fraction: ArrayLike, depth_m: ArrayLike
@@ -150,6 +155,10 @@ class ExactChannel(SoilChannel):
             for medium, frequency, budget, depth, height in np.broadcast(*given.values())
         ]
         return floats(found).reshape(shape)
+
+    def by_channel(self, method: Callable[..., Floats], *arguments: ArrayLike) -> list[Floats]:
+        across = method("UG-AG", *arguments)
+        return [method("UG-UG", *arguments), across, across]
 
     def link_loss_db(
         self, distance_m: ArrayLike, water_fraction: ArrayLike, depth_m: ArrayLike

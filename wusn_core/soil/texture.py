@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from wusn_core.errors import InputError, suggest
 
@@ -31,6 +31,10 @@ TEXTURES = {
     "sandy clay": (0.50, 0.40, 1.47),
     "clay": (0.25, 0.50, 1.33),
 }
+if TYPE_CHECKING:
+    Texture = str
+else:
+    Texture = Literal[tuple(TEXTURES)]
 
 
 class SoilLike(Protocol):
@@ -49,11 +53,9 @@ class SoilLike(Protocol):
 
 
 def texture_name(text: str) -> str:
-    """The USDA class that a text names, in any case or spacing."""
-    for name in TEXTURES:
-        if re.sub(r"[\s_-]", "", str(text)).casefold() == name.replace(" ", ""):
-            return name
-    raise InputError(f"{text!r} is no USDA texture class. {suggest(str(text), TEXTURES)}")
+    """The USDA class that a text names in any case or spacing, or else the text itself."""
+    letters = re.sub(r"[\s_-]", "", str(text)).casefold()
+    return next((name for name in TEXTURES if name.replace(" ", "") == letters), text)
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,9 @@ class Soil:
     @classmethod
     def of_texture(cls, texture: str, permittivity_model: str = "peplinski") -> Soil:
         """The typical soil of a USDA class, with the thesis's particle density."""
-        return cls(*TEXTURES[texture_name(texture)], 2.66, permittivity_model)
+        if (name := str(texture_name(texture))) not in TEXTURES:
+            raise InputError(f"{name!r} is no USDA texture class. {suggest(name, TEXTURES)}")
+        return cls(*TEXTURES[name], 2.66, permittivity_model)
 
     @classmethod
     def like(cls, soil: SoilLike) -> Soil:

@@ -45,4 +45,18 @@ EQUATIONS = (
         r"{4\cos\theta_I\sqrt{\epsilon' - \sin^2\theta_I}}",
         "wusn_core.soil.losses:downlink_loss_db",
     ),
+    Equation(
+        "mironov",
+        "Permittivity of moist soil, after Mironov",
+        r"\sqrt{\epsilon} = \sqrt{\epsilon_d} + (\sqrt{\epsilon_b} - 1)\min(m_v, m_t)"
+        r" + (\sqrt{\epsilon_u} - 1)\max(m_v - m_t, 0)",
+        "wusn_core.soil.permittivity:mironov",
+    ),
+    Equation(
+        "half space",
+        "Exact loss between dipoles in a lossy half space",
+        r"L = -10\lg\frac{4\pi^2|G|^2}{\beta_1\beta_2}, \quad G = G_\text{direct} + \frac{1}{4\pi}"
+        r"\sum_{n=0,2}\cos n\phi\int_0^\infty F_n(q)\,e^{-\gamma_1 z - \gamma_0 h}J_n(qd)\,q\,dq",
+        "wusn_core.soil.halfspace:buried_loss_db",
+    ),
 )

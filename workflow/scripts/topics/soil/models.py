@@ -5,14 +5,16 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 from types import SimpleNamespace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from wusn_core.soil.channel import ExactChannel, SoilChannel, soil_channel
+from wusn_core.soil.channel import PROPAGATIONS, ExactChannel, SoilChannel, soil_channel
 from wusn_core.soil.exact_ranges import RangeTables
 from wusn_core.soil.ranges import Radio
 from wusn_core.soil.texture import Soil
 
 if TYPE_CHECKING:
+    import xarray as xr
+
     from workflow.scripts.audit.definitions import Evidence
     from workflow.scripts.engine.runtime import Job
     from wusn_core.parameters.config import Config
@@ -41,11 +43,22 @@ def configured_channel(config: Config, radio: Radio | None = None) -> SoilChanne
     )
 
 
+def both_channels(config: Config) -> dict[str, SoilChannel]:
+    """By each model of propagation, whichever ``radio.propagation`` names."""
+    soil, radio, polarisation = soil_of(config), radio_of(config), config.radio.polarisation
+    return {name: soil_channel(soil, radio, name, polarisation) for name in PROPAGATIONS}
+
+
+def parameters_of(data: xr.Dataset) -> Config:
+    """The parameters behind a dataset, read like a configuration."""
+    tree = json.loads(data.attrs["parameters"], object_hook=lambda keys: SimpleNamespace(**keys))
+    return cast("Config", tree)
+
+
 def channel_of(inputs: Job | Evidence) -> SoilChannel:
     """The channel that the dataset ``soil_channel`` holds. Needs it among an entry's ``inputs``."""
     data = inputs["soil_channel"]
-    config = json.loads(data.attrs["parameters"], object_hook=lambda keys: SimpleNamespace(**keys))
-    channel = configured_channel(config)
+    channel = configured_channel(parameters_of(data))
     if not isinstance(channel, ExactChannel):
         return channel
     tables = RangeTables(

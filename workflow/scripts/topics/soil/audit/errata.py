@@ -1,8 +1,8 @@
 """Errata of section 2.2."""
 
-from workflow.scripts.audit.definitions import Erratum, Evidence
+from workflow.scripts.audit.definitions import Erratum, Evidence, MissingCaseError
 from workflow.scripts.topics.soil.audit.range_claims import FIG, NETWORKS, range_at
-from workflow.scripts.topics.soil.models import radio_of, soil_of
+from workflow.scripts.topics.soil.models import both_channels, radio_of, soil_of
 from wusn_core.soil.permittivity import permittivity
 from wusn_core.soil.ranges import range_in_medium, two_ray_range
 
@@ -28,6 +28,8 @@ def _with_slips(run: Evidence, *slips: str) -> Pair:
 )
 def soil_model(run: Evidence) -> Pair:
     soil, radio = soil_of(run.config), radio_of(run.config)
+    if soil.permittivity_model != "peplinski":
+        raise MissingCaseError("this run does not use Eq 3")
     media = (permittivity(soil, DRY, radio.frequency_hz, as_printed=p) for p in (True, False))
     printed, corrected = (float(range_in_medium(medium, radio)) for medium in media)
     return printed, corrected
@@ -80,10 +82,15 @@ def quoted_range(run: Evidence) -> Pair:
     "model error",
     (*FIG, *NETWORKS),
     "The upward ray grazes the ground but is charged the loss of normal incidence. That is why "
-    "the upward range exceeds the downward one, although a passive channel is reciprocal. We keep "
-    "Eq 10 in every reading, since the two phases of Figs 5-12 rest on it.",
-    "UG-AG range at the start of Fig 2b, by Eq 10 and by reciprocity with AG-UG (m)",
+    "the upward range exceeds the downward one and ignores the sink's height. The true loss is "
+    "the same both ways, and grows by 40 dB a decade at low angles. So Eqs 7-11 are close where "
+    "Fig 2b starts, far too hopeful for shallow sensors, and too cautious for deep ones in wet "
+    "soil. Every reading keeps Eq 10, since the two phases of Figs 5-12 rest on it; exact "
+    "propagation replaces it.",
+    "UG-AG range at the start of Fig 2b, by Eqs 7-11 and from the exact fields (m)",
 )
 def reciprocity(run: Evidence) -> Pair:
-    up, down = run["soil_ranges"].by_depth.sel(channel=["UG-AG", "AG-UG"]).values[:, 0]
-    return up, down
+    held = run.config.ranges
+    place = (held.water_fraction, held.depth_range_m[0], held.height_m)
+    rays, exact = (float(m.range_m("UG-AG", *place)) for m in both_channels(run.config).values())
+    return rays, exact

@@ -5,35 +5,29 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.soil.models import radio_of, soil_of
+from workflow.scripts.topics.soil.models import configured_channel
 from wusn_core.arrays import ArrayLike, Floats
-from wusn_core.soil.permittivity import permittivity
-from wusn_core.soil.ranges import direct_range, downlink_range, two_ray_range, uplink_range
+from wusn_core.soil.channel import CHANNELS
+from wusn_core.soil.ranges import direct_range
 
-POINTS = 401
-CHANNELS = ("UG-UG", "UG-AG", "AG-UG", "direct")
+POINTS = {"thesis": 401, "exact": 101}  # an exact range costs a few hundred integrals
 
 
 def ranges(job: Job) -> xr.Dataset:
-    soil, radio, held = soil_of(job.config), radio_of(job.config), job.config.ranges
+    model, held = configured_channel(job.config), job.config.ranges
 
     def channels(water: ArrayLike, depth: ArrayLike) -> Floats:
-        found = np.broadcast_arrays(
-            two_ray_range(soil, radio, water, depth),
-            uplink_range(soil, radio, water, depth),
-            downlink_range(soil, radio, water, depth, held.height_m),
-            direct_range(soil, radio, water),
-        )
-        return np.array(found)
+        found = model.by_channel(model.range_m, water, depth, held.height_m)
+        return np.array(np.broadcast_arrays(*found, direct_range(model.soil, model.radio, water)))
 
     water, depth, height = (
-        np.linspace(*ends, POINTS).round(12)
+        np.linspace(*ends, POINTS[job.config.radio.propagation]).round(12)
         for ends in (held.water_fraction_range, held.depth_range_m, held.height_range_m)
     )
-    by_height = downlink_range(soil, radio, held.water_fraction, held.depth_m, height)
-    medium = permittivity(soil, held.water_fraction, radio.frequency_hz)
+    by_height = model.range_m("AG-UG", held.water_fraction, held.depth_m, height)
+    medium, names = model.medium(held.water_fraction), (*CHANNELS, "direct")
     return dataset(
-        channel=labels("channel", CHANNELS, "channel; direct is UG-UG without the reflected ray"),
+        channel=labels("channel", names, "channel; direct is UG-UG without the reflected ray"),
         water=variable("water", water, "1", "volumetric water content"),
         depth=variable("depth", depth, "m", "burial depth"),
         height=variable("height", height, "m", "height of the sink's antenna"),

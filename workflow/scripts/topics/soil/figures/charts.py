@@ -1,13 +1,28 @@
-"""Fig 2."""
+"""Fig 2 and the target ``soil_link``."""
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.chart import Axis, Chart
+from workflow.scripts.plotting.text import quantity
+from workflow.scripts.topics.soil.figures.notes import case_note
+from workflow.scripts.topics.soil.models import parameters_of
 
 RANGE = Axis("Range (m)")
+DISTANCE = Axis("Horizontal distance (m)", log=True)
+HEADROOM_DB = 40  # of the loss axis, above the budget
+LINK_CURVES = {  # by panel, model and channel: the legend's words, the colour and the dash
+    "a": {("exact", "UG-UG"): ("exact", 0, 0), ("thesis", "UG-UG"): ("two rays", 1, 1)},
+    "b": {
+        ("exact", "UG-AG"): ("exact, either way", 0, 0),
+        ("thesis", "UG-AG"): ("upward ray", 1, 1),
+        ("thesis", "AG-UG"): ("downward ray", 2, 3),
+    },
+}
 
 
 def ranges(data: Job) -> Chart:
-    ranges, chart = data["soil_ranges"], Chart(columns=2)
+    ranges = data["soil_ranges"]
+    mast = f"sink {parameters_of(ranges).ranges.height_m:g} m high"
+    chart = Chart(columns=2, note=f"{case_note(ranges)}, {mast}")
     sweeps = (
         ("a", Axis("Water content (%)"), 100 * ranges.water, ranges.by_water),
         ("b", Axis("Burial depth (m)"), ranges.depth, ranges.by_depth),
@@ -23,4 +38,35 @@ def ranges(data: Job) -> Chart:
         panel.line(
             "UG-UG, direct path", x, reach.sel(channel="direct"), colour="ink", dash=3, weight=0.7
         )
+    by_water, by_depth = chart.panels[2:]
+    by_water.published("C2.1", 5, 3.42)
+    by_water.published("C2.2", 25, 2.36)
+    by_depth.published("C2.3", 0.75, [2.7, 2.9])
+    return chart
+
+
+def link(data: Job) -> Chart:
+    curves = data["soil_link"]
+    config, budget = parameters_of(curves), float(curves.budget)
+    place = config.soil_link
+    chart = Chart(
+        columns=2,
+        note=f"{case_note(curves)}, {100 * place.water_fraction:g} % water, "
+        f"{place.depth_m:g} m deep, {config.radio.polarisation} dipoles",
+    )
+    ceiling = max(budget, float(curves.loss.min("distance").max())) + HEADROOM_DB
+    loss = Axis("Path loss (dB)", high=ceiling)
+    titles = {"a": "Buried to buried", "b": f"Buried to {place.height_m:g} m above ground"}
+    for letter, title in titles.items():
+        panel = chart.panel(letter, DISTANCE, loss, title, scale="loss", own_legend=True)
+        for (model, channel), (label, colour, dash) in LINK_CURVES[letter].items():
+            curve, name = curves.sel(model=model, channel=channel), f"{channel}, {model}"
+            reach = float(curve["range"])
+            label += f": {quantity(float(f'{reach:.3g}'), 'm')}" if reach else ": no contact"
+            panel.line(name, curves.distance, curve.loss, colour=colour, dash=dash, label=label)
+            if curves.distance[0] <= reach <= curves.distance[-1]:
+                panel.points(
+                    f"{name}, range", reach, budget, colour=colour, marker=dash, label=None
+                )
+        panel.level("link budget", budget, label=f"budget: {budget:g} dB")
     return chart
