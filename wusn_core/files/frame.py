@@ -55,6 +55,11 @@ class Frame:
         return math.degrees(math.atan2(y, x)), math.degrees(latitude)
 
 
+def chord_m(first: tuple[float, float], second: tuple[float, float]) -> float:
+    """The straight distance between two places, each a longitude and a latitude."""
+    return math.dist(_on_ellipsoid(*first), _on_ellipsoid(*second))
+
+
 def _length(symbol: str) -> Unit:
     unit = find_unit(symbol)
     if unit is None or unit.kind != "length":

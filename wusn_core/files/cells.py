@@ -1,0 +1,126 @@
+"""What the cells and rows of a table hold, whichever kind of file they came from."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from wusn_core.files.numbers import split_quantity, tidy_number
+from wusn_core.files.units import Unit, find_unit
+
+_MISSING = re.compile(
+    r"|\W+|n/?a|n\.a\.?|-?nan|-?inf(inity)?|null|none|nil|missing|lost|unknown|tbd|error|fail(ed)?"
+    r"|time[d ]*out|no (signal|data|fix|reply)|#(n/?a|nv|[^\s]+[!?])",
+    re.IGNORECASE,
+)
+_GROUPED = re.compile(r"([+-]?\d{1,3})([.,])(\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?(?![\d.,])(.*)")
+_PART = r"\d+(?:[.,]\d+)?"
+_ANGLE = re.compile(
+    rf"([NSEW-]?)\s*({_PART})\s*([°º]?)\s*(?:({_PART})\s*['′’]\s*)?"
+    rf"(?:({_PART})\s*(?:[\"″”]|'')\s*)?([NSEW]?)"
+)
+
+
+class Exact(str):
+    """A number that its file stored as a number, so that its point is a decimal point."""
+
+
+class Number(NamedTuple):
+    """A cell's digits with their decimal mark as written, and the unit that follows them."""
+
+    digits: str
+    unit: Unit | None = None
+    exact: bool = False  # the mark is a decimal point, whatever the other cells use
+    proves: str = ""  # the decimal mark that its grouping of digits shows
+    compass: str = ""
+
+
+def number_in(cell: str) -> Number | None:
+    """The number in a cell such as ``-62``, ``1.234,5``, ``400 m`` or ``46°15'03"N``."""
+    return Number(str(cell), exact=True) if isinstance(cell, Exact) else _number_in(cell)
+
+
+@lru_cache(maxsize=1 << 12)
+def _number_in(cell: str) -> Number | None:
+    if len(cell) > 400:
+        return None
+    if digits := tidy_number(cell):
+        return Number(digits)
+    proves, grouped = "", _GROUPED.fullmatch(cell.replace("−", "-"))
+    if grouped and (grouped[4] or grouped[2] in grouped[3]):  # 1,234.5 or 1.234.567
+        head, mark, groups, decimals, rest = grouped.groups("")
+        cell, proves = head + groups.replace(mark, "") + decimals + rest, ",."[mark == ","]
+    if angle := _angle_in(cell):
+        return angle
+    digits, symbol = split_quantity(cell) or ("", "")
+    unit = find_unit(symbol) if symbol else None
+    return Number(digits, unit, proves=proves) if digits and (unit or not symbol) else None
+
+
+def _angle_in(cell: str) -> Number | None:
+    found = _ANGLE.fullmatch(cell)
+    if not found:
+        return None
+    before, degrees, sign, minutes, seconds, after = found.groups("")
+    compass = before.strip("-") or after
+    if not (sign or (compass and re.search(r"[.,]\d{4}", degrees))):  # S1 is a name, 0.5 W a power
+        return None
+    parts = (float((part or "0").replace(",", ".")) for part in (degrees, minutes, seconds))
+    value = sum(part / 60**place for place, part in enumerate(parts))
+    negative = before == "-" or compass in ("S", "W")
+    return Number(repr(-value if negative else value), find_unit("°"), True, compass=compass)
+
+
+def is_missing(cell: str) -> bool:
+    """Whether a cell is empty or says that it has no value."""
+    return bool(_MISSING.fullmatch(cell))
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell could be a name: neither a number, a date, a time nor a missing value."""
+    return not (is_missing(cell) or re.fullmatch(r"[\d\W_TZ]*\d[\d\W_TZ]*([AP]M)?", cell))
+
+
+@dataclass
+class Row:
+    """One line. A comment's cells are those after its marker."""
+
+    line: int
+    cells: list[str]
+    text: str = ""  # as written, for a second try at splitting a header
+    comment: str = ""  # the marker
+    after_gap: bool = False
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @cached_property
+    def numeric(self) -> tuple[int, ...]:
+        """The places of the cells that hold numbers."""
+        return tuple(i for i, cell in enumerate(self.cells) if cell and number_in(cell))
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+@dataclass
+class Sheet:
+    """The rows of a text file, of one sheet of a workbook, or of the points of a map."""
+
+    source: str
+    rows: list[Row]
+    name: str = ""
+    noun: str = "line"
+    delimiter: str = ""
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def where(self, line: int) -> str:
+        """The start of a message on one row."""
+        return f"{self.source}, {self.noun} {line}"
+
+    def lines(self, rows: list[Row]) -> str:
+        """Some rows by number, in a few words."""
+        numbers = ", ".join(str(row.line) for row in rows[:4]) + ", ..." * (len(rows) > 4)
+        return f"{self.noun}{'s' * (len(rows) > 1)} {numbers}"

@@ -1,0 +1,154 @@
+"""Splitting text into rows and cells, with the delimiter that the text itself shows."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from wusn_core.errors import InputError
+from wusn_core.files.cells import Row, Sheet, number_in
+from wusn_core.files.units import find_unit
+
+DELIMITERS = ("\t", ";", "|", ",", "  ", " ")  # of equally good ones, the first is taken
+_SAMPLE_LINES = 150
+# A spreadsheet's #N/A or #DIV/0! is a damaged cell and no comment.
+_COMMENT = re.compile(r"\s*\"?(%+|//|```|!|#+(?!#|(N/?A|NV|[A-ZÀ-Ý/0]+[!?])(\W|$)))")
+_TOKEN = re.compile(r'"[^"]*"|[(\[][^()\[\]]*[)\]](?!\S)|[^ \t]+')
+_DATE, _CLOCK = re.compile(r"(?i)\d+([-/.])\d+\1\d+|date"), re.compile(r"(?i)\d+:\d\d\S*|time")
+_PAIR = re.compile(r"([^\W\d][\w ]*?(?: ?[(\[][^()\[\]]*[)\]])?)\s*[=:]\s*")
+
+
+def split_text(text: str, source: str, most: int) -> Sheet:
+    """The rows of a text, of which about ``most`` at the most may hold something."""
+    lines = text.translate({ord("，"): ",", ord("；"): ";"}).split("\n")
+    written = [line for line in lines if line.strip()]
+    if len(written) > most + 10_000:
+        raise InputError(f"{source}: longer than the limit of {most:,} rows.")
+    sample = written[:_SAMPLE_LINES] + written[_SAMPLE_LINES:][-_SAMPLE_LINES:]
+    sample = [line[:5000] for line in sample]
+    if 2 * sum(len(_numbers(_pairs(line).values())) > 1 for line in sample) > len(sample):
+        return records(((n, _pairs(line)) for n, line in enumerate(lines, 1)), source, "line")
+    delimiter = max(DELIMITERS, key=lambda each: _score(sample, each))
+    sheet = Sheet(source, [], delimiter=delimiter)
+    sheet.rows = list(_rows(lines, sheet))
+    if not delimiter.strip(" "):
+        _align(sheet.rows)
+    return sheet
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    """The cells of one line. Between spaces, a unit stays with its number or its name."""
+    if delimiter == "  ":
+        return [cell.strip('"') for cell in re.split(r"\s{2,}|\t", line.strip())]
+    if delimiter != " ":
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        return [cell.strip() for cell in cells]
+    joined: list[str] = []
+    for token in _TOKEN.findall(line):
+        last = joined[-1] if joined else ""
+        if (
+            (token[0] in "([" and last and last[-1] not in ")]")
+            or (_DATE.fullmatch(last) and _CLOCK.fullmatch(token))
+            or (last[-1:].isdigit() and token != "1" and find_unit(token) and number_in(last))
+        ):
+            joined[-1] += f" {token}"
+        else:
+            joined.append(token.strip('"'))
+    return joined
+
+
+def records(entries: Iterable[tuple[int, dict[str, str]]], source: str, noun: str) -> Sheet:
+    """Numbered entries of names and values, as a table under a header of the names."""
+    found = [(number, entry) for number, entry in entries if entry]
+    names = list(dict.fromkeys(name for _, entry in found for name in entry))
+    if len(names) > 200:
+        raise InputError(f"{source}: its entries have more than the limit of 200 names.")
+    rows = [Row(number, [entry.get(name, "") for name in names]) for number, entry in found]
+    return Sheet(source, [Row(0, names), *rows], noun=noun)
+
+
+def _pairs(line: str) -> dict[str, str]:
+    """A serial log's ``dist=400 m, RSSI: -62``."""
+    if line.count("=") + line.count(":") < 2 or len(line) > 1000 or _COMMENT.match(line):
+        return {}
+    line = re.sub(r"(\d ?[^\W\d]*) +(?=[^\W\d]\w*\s*[=:])", r"\1, ", line)
+    line = re.sub(r"(\d) ([^\W\d]+)(?=[,;])", r"\1\2", line)
+    found = (_PAIR.split(part, 1) for part in re.split(r"[;|\t]|,(?!\d)", line))
+    return {parts[1].strip(): parts[2].strip() for parts in found if len(parts) == 3}
+
+
+def _numbers(cells: Iterable[str]) -> list[str]:
+    return [cell for cell in cells if cell and cell[-1] != "," and number_in(cell)]
+
+
+def _score(sample: list[str], delimiter: str) -> tuple[int, int]:
+    """How many lines hold two numbers or more, and how many of those hold nothing else."""
+    plain = [line for line in sample if not _COMMENT.match(line)]
+    lines = plain if any(re.search(r"\d", line) for line in plain) else sample
+    rows = [split_line(line, delimiter) for line in lines]
+    rows = [cells for cells in rows if len(_numbers(cells)) > 1]
+    if not delimiter.strip(" "):  # a title's words are no columns
+        if any(re.search(r"\d[,;]$|^[,;|]$", cell) for cells in rows[-1:] for cell in cells):
+            return 0, 0
+        widest = max((len(cells) for cells in rows[len(rows) // 2 :]), default=0)
+        rows = [cells for cells in rows if len(cells) <= widest]
+    return len(rows), sum(len(_numbers(cells)) == sum(map(bool, cells)) for cells in rows)
+
+
+def _rows(lines: list[str], sheet: Sheet) -> Iterator[Row]:
+    numbered, after_gap = enumerate(lines, 1), False
+    for number, line in numbered:
+        marker = _COMMENT.match(line)
+        if marker and not (marker[1] == "#" and re.match(r"[,;|\t]+\S", line[marker.end() :])):
+            comment, line = marker[1], line[marker.end() :]
+            line = line.replace('"', "", '"' in marker[0])
+        else:
+            comment = ""
+        while not comment and _opens_quote(line, sheet.delimiter):  # a cell of several lines
+            if (more := next(numbered, None)) is None or more[0] > number + 20:
+                raise InputError(f"{sheet.where(number)}: a quotation mark is never closed.")
+            line += f" {more[1]}"
+        try:
+            cells = split_line(line, sheet.delimiter)
+        except csv.Error as error:
+            raise InputError(f"{sheet.where(number)}: {error}.") from None
+        if not any(cells):
+            after_gap = True
+        elif line.strip(" |:+-=_*"):  # no ruled line
+            yield Row(number, cells, line, comment, after_gap)
+            after_gap = False
+
+
+def _opens_quote(line: str, delimiter: str) -> bool:
+    if not delimiter.strip(" ") or line.count('"') % 2 == 0:
+        return False
+    return bool(re.search(rf'(^|{re.escape(delimiter)}) *"([^"]|"")*$', line))
+
+
+def _align(rows: list[Row]) -> None:
+    """Between spaces an empty cell leaves no trace. Puts a short row's cells under their columns,
+    where the full rows stand in columns of their own."""
+    data = [row for row in rows if row.numeric and not row.comment]
+    widths = Counter(len(row.cells) for row in data if len(row.numeric) > 1)
+    width = max((w for w, n in widths.items() if 4 * n >= widths.total()), default=0)
+    short = [row for row in data if len(row.cells) < width]
+    full = [_spans(row) for row in data if len(row.cells) == width] if short else []
+    columns = [(min(s[0] for s in at), max(s[1] for s in at)) for at in zip(*full, strict=True)]
+    for row in short:
+        under = [
+            [i for i, (left, right) in enumerate(columns) if start < right and left < end]
+            for start, end in _spans(row)
+        ]
+        places = [found[0] for found in under if len(found) == 1]
+        if len(set(places)) == len(row.cells) and "  " in row.text:
+            cells = dict(zip(places, row.cells, strict=True))
+            row.cells = [cells.get(place, "") for place in range(width)]
+            del row.numeric
+
+
+def _spans(row: Row) -> list[tuple[int, int]]:
+    spans, end, text = [], 0, row.text.expandtabs()
+    for cell in row.cells:
+        start = max(text.find(cell.partition(" ")[0], end), end)
+        spans.append((start, end := start + len(cell)))
+    return spans

@@ -1,0 +1,109 @@
+"""What a column's heading or an axis's label says: a name, a quantity and a unit."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from wusn_core.files.units import Unit, find_unit
+
+_COUNTER = re.compile(
+    r"((packet|pkt|point|pt|sample|node|sensor|station|row|record|seq|sequence|frame|run) ?)?"
+    r"(id|no|nr|num|number|index|idx|count|counter|fid|objectid|name)?"
+)
+# The first that a name has a word of. Those that no axis shows keep a column from being mistaken.
+_QUANTITIES = {
+    "uncertainty": r"std\w*|sd|sigma|uncertainty|accuracy|err|[xy] error",
+    "signal-to-noise ratio": r"snr|sinr",
+    "noise": r"noise",
+    "transmit power": r"(tx|transmit\w*) (power|pwr|level)|txpower|eirp|ptx",
+    "battery level": r"batt\w*",
+    "longitude": r"lon|long|lng|longitud\w*|längengrad|долгота|经度",
+    "latitude": r"lat|latitud\w*|breite\w*|широта|纬度",
+    "path loss": r"loss|pathloss|pl|attenuation|\w*dämpfung|pertes?|потери|затухание|\w*损耗",
+    "gain": r"gain|s21",
+    "water content": r"water|vwc|moisture|\w*feuchte|wassergehalt|влажность|含水\w*",
+    "received power": r"rssi?|rsrp|prx|power|pwr|level|signal|\w*pegel|\w*leistung|puissance"
+    r"|potencia|уровень|мощность|\w*功率",
+    "depth": r"depth|tiefe|profondeur|profundidad|глубина|\w*深度",
+    "delay spread": r"spread",
+    "delay": r"delay|tau|задержка|时延",
+    "time": r"time|timestamp|duration|zeit|время|时间",
+    "frequency": r"freq\w*|offset|частота|频率",
+    "density": r"density",
+    "distance": r"dist|distan\w+|range|length|separation|abstand|entfernung|reichweite"
+    r"|расстояние|дальность|距离",
+    "bit error rate": r"ber|bit error",
+    "capacity": r"capacity",
+    "easting": r"x|^e$|east|easting|rechtswert|ost",
+    "northing": r"y|^n$|north|northing|hochwert|nord",
+}
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_LAST_WORD = re.compile(r"(.+?)(?:\s+in\s+|\s*[/,]\s*|[\s_.-]+|(?<=[a-z]{2})(?=[A-Z]))(?=(\S.*))")
+_ALSO_WORDS = ("min", "d", "h", "s", "v", "w", "in", "1")  # rssi_min is no time
+
+
+@dataclass(frozen=True)
+class Heading:
+    """``stated`` is the unit as written, also where it is not understood and ``unit`` is None.
+
+    ``doubtful`` marks a last word that may be a unit or just a word.
+    """
+
+    text: str = ""
+    name: str = ""
+    quantity: str = ""
+    stated: str = ""
+    unit: Unit | None = None
+    doubtful: bool = False
+
+    def fits(self, axis: "Heading") -> bool | None:
+        """Whether this unit converts to an axis's; None if either is not known."""
+        if not (self.unit and axis.unit):
+            return None
+        return self.unit.kind == axis.unit.kind or (None if self.doubtful else False)
+
+    def names(self, axis: "Heading") -> bool:
+        """Whether this heading and an axis's label name one quantity."""
+        if self.quantity or axis.quantity:
+            return self.quantity == axis.quantity
+        return bool(self.name) and set(self.name.split()) <= set(axis.name.split())
+
+
+def plain(text: str) -> str:
+    """A name without its case, spacing and punctuation, for comparing."""
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))
+    return " ".join(re.findall(r"[^\W_]+(?:\.\d+)?", text.casefold()))
+
+
+def read_heading(text: str, below: str = "") -> Heading:
+    """Understands ``Distance (km)``, ``distance_km`` or ``d / km``; ``below`` overrides the unit."""
+    text = unicodedata.normalize("NFC", " ".join(text[:200].split()))
+    name, stated, doubtful = _name_and_unit(text.replace("（", "(").replace("）", ")"))
+    if below := below.strip("()[] "):
+        stated, doubtful = below, False
+    name = plain(name)
+    quantity = next((q for q, of in _QUANTITIES.items() if re.search(rf"\b({of})\b", name)), "")
+    if (name and _COUNTER.fullmatch(name)) or text == "#":
+        quantity = "counter"
+    unit = find_unit(stated) if stated not in ("", "-") else None
+    if quantity in ("longitude", "latitude") and not unit:
+        stated, unit = "°", find_unit("°")
+    return Heading(text, name, quantity, stated.strip("-"), unit, doubtful)
+
+
+def _name_and_unit(text: str) -> tuple[str, str, bool]:
+    if bracketed := [inner.strip() for inner in _BRACKETS.findall(text)]:
+        parts = [p.strip() for b in bracketed for p in (b, *re.split(r"[,;]|^in ", b))]
+        known = [part for part in parts if part and find_unit(part)]
+        if known:
+            return _BRACKETS.sub(" ", text), known[-1], False
+        name, stated, doubtful = _name_and_unit(re.sub(r"[(\[].*[)\]]", " ", text).strip())
+        return name, stated or bracketed[-1], doubtful
+    if find_unit(text) and len(text) > 1:
+        return "", text, text.casefold() in _ALSO_WORDS
+    start = 0
+    while found := _LAST_WORD.match(text, start):
+        if find_unit(found[2]):
+            return text[: found.end(1)], found[2], found[2].casefold() in _ALSO_WORDS
+        start = found.end()
+    return text, "", False

@@ -1,0 +1,267 @@
+"""Finds the tables among a sheet's rows: where each starts and ends, its header and its units."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from wusn_core.files.cells import Row, Sheet, is_word, number_in
+from wusn_core.files.delimited import DELIMITERS, split_line
+from wusn_core.files.headings import Heading, plain, read_heading
+from wusn_core.files.units import find_unit
+
+FRAME = re.compile(r"\W*(begin|end|eof)(\b|_).*", re.IGNORECASE)
+_PROCESSING = re.compile(r"|avg|smp|tot|std|max|min|wvc", re.IGNORECASE)  # a Campbell logger's row
+_COUNT = re.compile(r"((number of|no of|data) )?(points|values|samples|rows)|record length")
+_AXIS_UNIT = re.compile(r"([xy]) (axis )?units?")
+
+
+@dataclass
+class Table:
+    """``body`` is all from the first row under the header to the next table, comments too."""
+
+    sheet: Sheet
+    body: list[Row]
+    above: list[Row]
+    header: Row | None = None
+    units: Row | None = None
+    title: str = ""
+    span: range | None = None  # of one among several sets that stand side by side
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def data(self) -> list[Row]:
+        """The rows that hold a number."""
+        return [row for row in self.body if row.numeric and not row.comment]
+
+    @property
+    def name(self) -> str:
+        """What a user would call it, to choose it from others."""
+        last = self.header.filled[-1] if self.header else ""
+        return self.title or self.sheet.name or last or self.sheet.lines(self.body[:1])
+
+    def headings(self) -> dict[int, Heading]:
+        """The heading of each column, by its place from 0."""
+        rows = [self.header or Row(0, []), self.units or Row(0, [])]
+        places = self.span or range(max(len(row.cells) for row in rows + self.data))
+        return {at: read_heading(*(row.cell(at) for row in rows)) for at in places}
+
+
+def find_tables(sheet: Sheet, wanted: Collection[str] = ()) -> list[Table]:
+    """Every table of a sheet. ``wanted`` are names that the user gave, so headers or titles."""
+    names = {plain(name) for name in wanted}
+    rows = _with_hash_labels(sheet.rows)
+    tables: list[Table] = []
+    between: list[Row] = []
+    for row, following in pairwise([*rows, Row(0, [])]):
+        if row.comment or len(row.numeric) < 2 or _heads(row, following, names):
+            between.append(row)
+            continue
+        if between or not tables:
+            _start_or_continue(tables, sheet, between, row, names)
+        tables[-1].body.append(row)
+        between = []
+    if tables:
+        tables[-1].body += between
+    while len(tables) > 1 and _is_preamble(*tables[:2]):
+        first = tables.pop(0)
+        tables[0].above[:0] = first.above + first.body
+    return [part for table in tables for part in _side_by_side(_upright(_trimmed(table)))]
+
+
+def _with_hash_labels(rows: list[Row]) -> list[Row]:
+    """``#1,55,8`` is a sensor, not a comment, where the first column holds names."""
+    data = [row for row in rows if not row.comment and len(row.numeric) > 1]
+    if data and 0 in data[-1].numeric:
+        return rows
+
+    def labelled(row: Row) -> bool:
+        rest = tuple(at for at in row.numeric if at)
+        if data:
+            return rest == data[-1].numeric and bool(re.fullmatch(r"\d+\w?", row.cells[0]))
+        return len(rest) > 1
+
+    return [
+        Row(row.line, [f"#{row.cells[0]}", *row.cells[1:]], row.text, "", row.after_gap)
+        if row.comment == "#" and labelled(row)
+        else row
+        for row in rows
+    ]
+
+
+def _heads(row: Row, below: Row, names: set[str]) -> bool:
+    """Whether a row with numbers is a header all the same, as ``distance,433 MHz,868 MHz`` is."""
+    words = [row.cell(at) for at in below.numeric if at not in row.numeric]
+    return any(
+        plain(word) in names or read_heading(word).quantity for word in filter(is_word, words)
+    ) and len(row.cells) == len(below.cells)
+
+
+def _start_or_continue(
+    tables: list[Table], sheet: Sheet, between: list[Row], first: Row, names: set[str]
+) -> None:
+    """Deals with the rows before ``first``, which holds two numbers or more."""
+    last = tables[-1] if tables else None
+    start, end, header, units = _header(between, first, sheet, names, inside=bool(last))
+    if not header:
+        end = start = len(between)
+        while end and _is_damaged(between[end - 1], first):
+            end = start = end - 1
+        start = max(start - 1, 0)
+    above = [row for row in between[start:end] if not header or row.line < header.line]
+    titles = [row for row in above if len(row.filled) == 1]
+    title = re.sub(r"(?i)^begin\W+", "", titles[-1].filled[0]) if titles else ""
+    new = Table(sheet, between[end:], between[:end], header, units, title)
+    if header:
+        new.above = [row for row in between[:end] if row.line < header.line]
+    if not last:
+        tables.append(new)
+    elif header and not _repeats(new, last):
+        last.body += between[:start]
+        tables.append(new)
+    elif not header and last.title and titles and _parts(titles[-1], last, names):
+        last.body += between[:start]
+        tables.append(replace(new, header=last.header, units=last.units))
+    else:
+        last.body += between[:start] + between[end:] if header else between
+
+
+def _header(
+    rows: list[Row], first: Row, sheet: Sheet, names: set[str], *, inside: bool
+) -> tuple[int, int, Row | None, Row | None]:
+    """Where the header's lines start and end among some rows; its names; its units."""
+    stated = {m[1]: row.cell(1) for row in rows if (m := _AXIS_UNIT.fullmatch(plain(row.cell(0))))}
+    split = [_resplit(row, first, sheet) for row in rows]
+
+    def named(row: Row) -> list[str]:
+        return [cell for at in first.numeric if is_word(cell := row.cell(at))]
+
+    def is_text(row: Row) -> bool:
+        return not row.numeric or _heads(row, first, names)
+
+    found = [
+        at
+        for at, row in enumerate(split)
+        if is_text(row)
+        and len(set(named(row))) > 1
+        and not (inside and not all(map(is_word, row.filled)) and not row.numeric)
+        and not (row.comment and (len(row.filled) != len(first.filled) or at < len(rows) - 3))
+    ]
+    found = [at for at in found if not split[at].comment] or ([] if inside else found)
+    if stated and (not found or _AXIS_UNIT.match(plain(split[found[-1]].cell(0)))):
+        units = Row(0, [stated.get(axis, "") for axis in "xy"])
+        return 0, len(rows), Row(rows[-1].line + 1, ["x", "y"]), units
+    if not found:
+        return 0, 0, None, None
+    at, end, units = found[-1], found[-1] + 1, None
+    while end < len(rows) and not split[end].numeric and _is_subheading(split[end]):
+        end += 1
+    while at - 1 >= 0 and _is_subheading(split[at]) and len(named(split[at - 1])) > 0:
+        if len(split[at - 1].filled) < 2 or split[at - 1].numeric:
+            break
+        at -= 1
+    units = next((r for r in split[at + 1 : end] if not _is_processing(r)), None)
+    start = at
+    while start and not rows[start].after_gap and not rows[start - 1].numeric:
+        start -= 1
+    if start == at and at and not inside:  # a title may stand apart
+        start -= 1
+    return start, end, split[at], units
+
+
+def _resplit(row: Row, first: Row, sheet: Sheet) -> Row:
+    """A header is often spaced otherwise than its numbers, more so in a comment."""
+    if len(row.cells) == len(first.cells) or not row.text:
+        return row
+    if sheet.delimiter.strip(" ") and len(row.filled) > 1 and not row.comment:
+        return row
+    for delimiter in DELIMITERS if row.comment or not sheet.delimiter.strip(" ") else ():
+        if len(cells := split_line(row.text[:5000], delimiter)) == len(first.cells):
+            return replace(row, cells=cells)
+    return row
+
+
+def _is_processing(row: Row) -> bool:
+    return all(map(_PROCESSING.fullmatch, row.cells))
+
+
+def _is_subheading(row: Row) -> bool:
+    """Whether a row gives units, or a logger's way of averaging, and no names."""
+    cells = row.filled
+    units = [c for c in cells if c[0] in "([" or c == "-" or (find_unit(c) and c not in ("d", "h"))]
+    if row.cell(0) == "TS" or _is_processing(row):
+        return True
+    return 2 * len(units) >= len(cells) and any(cell != "-" for cell in units)
+
+
+def _is_damaged(row: Row, first: Row) -> bool:
+    """Damaged rows just above the first good one count, to be reported and not taken for titles."""
+    alike = bool(row.numeric) and not row.comment and len(row.cells) == len(first.cells)
+    return alike and not _COUNT.fullmatch(plain(row.cells[0]))
+
+
+def _repeats(new: Table, last: Table) -> bool:
+    """A logger writes its header again when it restarts."""
+    if not (new.header and last.header and new.header.filled == last.header.filled):
+        return False
+    same_units = (new.units and new.units.filled) == (last.units and last.units.filled)
+    return same_units and bool(new.title in ("", last.title) or re.search(r"\d:\d\d", new.title))
+
+
+def _parts(title: Row, last: Table, names: set[str]) -> bool:
+    """Whether a line between rows of numbers is the title of another set, and no mere remark."""
+    if title.comment:
+        return bool(names & {plain(title.filled[0]), plain(last.title)})
+    return bool(FRAME.fullmatch(title.filled[0])) or (title.after_gap and not last.header)
+
+
+def _is_preamble(table: Table, following: Table) -> bool:
+    """Whether some rows of numbers only describe the instrument."""
+    if table.header or not following.header:
+        return False
+    rows, usual = [row for row in table.data if len(row.numeric) > 1], following.data[-1]
+    alike = [row for row in rows if row.numeric == usual.numeric]
+    return len(alike) < 2 and not any(len(row.filled) == len(row.numeric) for row in alike)
+
+
+def _trimmed(table: Table) -> Table:
+    """Without a header, first rows such as ``Start,0,Stop,10`` show by their shape."""
+    if not table.header:
+        width, numeric = Counter((len(r.cells), r.numeric) for r in table.data[::-1]).most_common()[
+            0
+        ][0]
+        while len(table.body[0].cells) != width and is_word(table.body[0].cell(numeric[0])):
+            table.above.append(table.body.pop(0))
+    return table
+
+
+def _upright(table: Table) -> Table:
+    """Turns a table whose rows are the quantities: ``distance,400,1200`` over ``rssi,-62,-71``."""
+    rows = table.data
+    if len(rows) > 5 or any(0 in row.numeric for row in rows) or table.header:
+        return table
+    if len({read_heading(row.cell(0)).quantity for row in rows} - {"", "counter"}) < 2:
+        return table
+    places = range(max(len(row.cells) for row in rows))
+    header, *body = (Row(at + 1, [row.cell(at) for row in rows]) for at in places)
+    sheet = replace(table.sheet, noun="column", delimiter=table.sheet.delimiter.strip(" "))
+    body = [row for row in body if row.filled]
+    return Table(sheet, body, table.above, header, notes=["read its rows as columns"])
+
+
+def _side_by_side(table: Table) -> Iterator[Table]:
+    """A digitiser writes ``X,Y,X,Y`` under the names of its sets."""
+    cells = table.header.cells if table.header else []
+    first = next(filter(None, cells), None)
+    starts = [at for at, cell in enumerate(cells) if cell == first]
+    spans = [range(*ends) for ends in pairwise([*starts, len(cells)])]
+    if len(spans) < 2 or min(map(len, spans)) < 2:
+        yield table
+        return
+    over = table.above[-1] if table.above else Row(0, [])
+    for number, span in enumerate(spans, 1):
+        body = [row for row in table.body if any(map(row.cell, span))]
+        title = next(filter(None, map(over.cell, span)), str(number))
+        if any(number_in(row.cell(at)) for row in body for at in span):
+            yield replace(table, body=body, title=title, span=span, notes=[])

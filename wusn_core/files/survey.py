@@ -1,0 +1,117 @@
+"""Reading the places of sensors from a plan, a survey or a GPS receiver."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from wusn_core.errors import InputError
+from wusn_core.files.cells import number_in
+from wusn_core.files.columns import Choice, Request, choose
+from wusn_core.files.frame import Frame, chord_m
+from wusn_core.files.headings import read_heading
+from wusn_core.files.table import refuse_repeats
+from wusn_core.files.units import Unit
+from wusn_core.files.values import Points, read_values
+
+MAX_PLACES = 10_000
+MAX_REACH_M = 50_000  # from the first place, for the projection
+
+
+def read_places(
+    path: Path,
+    *,
+    columns: tuple[str | int | None, str | int | None] = (None, None),
+    decimal: str | None = None,
+    hints: tuple[str, str] = ("columns", "decimal"),
+) -> tuple[Points, Frame]:
+    """Distinct places in metres, and the frame that leads back to the file's own coordinates.
+
+    The file is any that `read_points` takes, or GeoJSON, GPX or KML; the options are the same.
+    Lengths keep their origin. Longitude and latitude are projected, with the first place at (0, 0).
+    """
+    plane = (read_heading("x (m)"), read_heading("y (m)"))
+    request = Request(columns, plane, None, decimal, (*hints, ""), (2, MAX_PLACES))
+    choice = _east_first(choose(Path(path), request))
+    sheet, units = choice.table.sheet, _units(choice)
+    kinds = {unit.kind for unit in units if unit}
+    if kinds == {"angle"}:
+        headings = [replace(heading, quantity="") for heading in choice.headings]
+        choice.headings = (headings[0], headings[1])
+        axes = (read_heading("longitude (°)"), read_heading("latitude (°)"))
+    elif kinds <= {"length"} and (all(units) or {u.symbol for u in units if u} <= {"m"}):
+        symbol = units[0].symbol if units[0] else "m"
+        axes = (read_heading(f"x ({symbol})"), read_heading(f"y ({symbol})"))
+    else:
+        found = " and ".join(unit.symbol if unit else "no unit" for unit in units)
+        raise InputError(f"{sheet.source}: x and y have {found}. Both must be lengths or degrees.")
+    for heading in choice.headings:
+        if heading.stated and not heading.unit:
+            raise InputError(
+                f"{sheet.source}: {heading.stated!r} in {heading.text!r} is no known unit. "
+                "Write (m), (ft), (km) or (deg)."
+            )
+    points = read_values(choice, replace(request, axes=axes))
+    refuse_repeats(points, sheet)
+    if kinds == {"angle"}:
+        frame = _projection(points, choice)
+        done = f"projected to metres east and north of {sheet.noun} {points.lines[0]}"
+    else:
+        if not kinds:
+            _refuse_if_degrees(points, choice, hints[0])
+        frame = Frame(axes[0].stated)
+        done = "converted to metres" * bool(frame.columns)
+    points[:] = [frame.to_metres(*point) for point in points]
+    points.taken_in = ("m", "m")
+    points.notice = points.notice.removesuffix(".") + f"; {done}" * bool(done) + "."
+    return points, frame
+
+
+def _units(choice: Choice) -> list[Unit | None]:
+    """Of x and of y: the header's, or else the first that a cell has."""
+    units = []
+    for at, heading in zip(choice.places, choice.headings, strict=True):
+        numbers = (number_in(row.cell(at)) for row in choice.table.data)
+        in_cells = next((number.unit for number in numbers if number and number.unit), None)
+        stated = None if heading.doubtful and heading.stated != "in" else heading.unit
+        units.append(stated or in_cells)
+    return units
+
+
+def _east_first(choice: Choice) -> Choice:
+    """Points of the compass in the cells tell latitude from longitude; bare degrees do not."""
+    first = [number_in(choice.table.data[0].cell(at)) for at in choice.places]
+    compass = "".join(number.compass for number in first if number)
+    if compass[:1] in ("N", "S") and len(compass) == 2:
+        return replace(choice, places=choice.places[::-1], headings=choice.headings[::-1])
+    if not (compass or choice.by_name) and any(u and u.kind == "angle" for u in _units(choice)):
+        raise InputError(
+            f"{choice.table.sheet.source}: which of these degrees is which? "
+            "Head the columns longitude and latitude."
+        )
+    return choice
+
+
+def _projection(points: Points, choice: Choice) -> Frame:
+    frame, sheet = Frame("°", points[0]), choice.table.sheet
+    for line, (longitude, latitude) in zip(points.lines, points, strict=True):
+        if abs(latitude) > 90 or not -180 <= longitude <= 360:
+            raise InputError(
+                f"{sheet.where(line)}: longitude {longitude:.9g}, latitude {latitude:.9g} is no "
+                "place on Earth. Expected degrees, such as 46.2505."
+            )
+        if chord_m(points[0], (longitude, latitude)) > MAX_REACH_M:
+            raise InputError(
+                f"{sheet.where(line)}: more than the limit of {MAX_REACH_M // 1000} km from "
+                f"{sheet.noun} {points.lines[0]}. Did the receiver have a fix at both?"
+            )
+    return frame
+
+
+def _refuse_if_degrees(points: Points, choice: Choice, hint: str) -> None:
+    """No field of coils is under a metre across, and every field is under a degree."""
+    xs, ys = zip(*points, strict=True)
+    if max(max(xs) - min(xs), max(ys) - min(ys)) < 1 and max(map(abs, xs + ys)) <= 360:
+        raise InputError(
+            f"{choice.table.sheet.source}: all the places lie within 1 of each other, so these "
+            "look like degrees, not metres. Head the columns longitude and latitude"
+            f"{f' (or choose those with {hint})' if hint else ''}, or state the unit, as in x (m)."
+        )
