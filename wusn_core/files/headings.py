@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from wusn_core.files.units import Unit, find_unit
+from wusn_core.files.units import Unit, find_unit, unit_of_label
 
 _COUNTER = re.compile(
     r"((packet|pkt|point|pt|sample|node|sensor|station|row|record|seq|sequence|frame|run) ?)?"
@@ -76,7 +76,7 @@ def plain(text: str) -> str:
 
 
 def read_heading(text: str, below: str = "") -> Heading:
-    """Understands ``Distance (km)``, ``distance_km`` or ``d / km``; ``below`` overrides the unit."""
+    """Understands ``Distance (km)``, ``distance_km`` and ``d / km``, or a unit in a row below."""
     text = unicodedata.normalize("NFC", " ".join(text[:200].split()))
     name, stated, doubtful = _name_and_unit(text.replace("（", "(").replace("）", ")"))
     if below := below.strip("()[] "):
@@ -89,6 +89,12 @@ def read_heading(text: str, below: str = "") -> Heading:
     if quantity in ("longitude", "latitude") and not unit:
         stated, unit = "°", find_unit("°")
     return Heading(text, name, quantity, stated.strip("-"), unit, doubtful)
+
+
+def read_axis(label: str) -> Heading:
+    """An axis's unit stands in brackets; without one it shows a plain number."""
+    unit = unit_of_label(label) if label.endswith(")") else find_unit("")
+    return replace(read_heading(label), unit=unit, doubtful=False) if label else Heading()
 
 
 def _name_and_unit(text: str) -> tuple[str, str, bool]:

@@ -39,7 +39,8 @@ class Table:
     def name(self) -> str:
         """What a user would call it, to choose it from others."""
         last = self.header.filled[-1] if self.header else ""
-        return self.title or self.sheet.name or last or self.sheet.lines(self.body[:1])
+        titles = " / ".join(filter(None, (self.sheet.name, self.title)))
+        return titles or last or self.sheet.lines(self.body[:1])
 
     def headings(self) -> dict[int, Heading]:
         """The heading of each column, by its place from 0."""

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -124,6 +125,8 @@ class _Builder:
             pair for close, pair in gaps if close and _DECIMAL.fullmatch("{},{}".format(*pair))
         ]
         spaced = not all(close for close, _ in gaps)
+        if any(first[0] and second[0] for first, second in pairwise(gaps)):
+            return values  # no number has two decimal commas
         for whole, part in tight:
             if spaced or (whole == "0" and re.match(r"0[0-9]", part)):
                 raise self.error(

@@ -7,7 +7,7 @@ from wusn_core.errors import InputError
 from wusn_core.files.cells import number_in
 from wusn_core.files.columns import Choice, Request, choose
 from wusn_core.files.frame import Frame, chord_m
-from wusn_core.files.headings import read_heading
+from wusn_core.files.headings import read_axis
 from wusn_core.files.table import refuse_repeats
 from wusn_core.files.units import Unit
 from wusn_core.files.values import Points, read_values
@@ -28,7 +28,7 @@ def read_places(
     The file is any that `read_points` takes, or GeoJSON, GPX or KML; the options are the same.
     Lengths keep their origin. Longitude and latitude are projected, with the first place at (0, 0).
     """
-    plane = (read_heading("x (m)"), read_heading("y (m)"))
+    plane = (read_axis("x (m)"), read_axis("y (m)"))
     request = Request(columns, plane, None, decimal, (*hints, ""), (2, MAX_PLACES))
     choice = _east_first(choose(Path(path), request))
     sheet, units = choice.table.sheet, _units(choice)
@@ -36,10 +36,10 @@ def read_places(
     if kinds == {"angle"}:
         headings = [replace(heading, quantity="") for heading in choice.headings]
         choice.headings = (headings[0], headings[1])
-        axes = (read_heading("longitude (°)"), read_heading("latitude (°)"))
+        axes = (read_axis("longitude (°)"), read_axis("latitude (°)"))
     elif kinds <= {"length"} and (all(units) or {u.symbol for u in units if u} <= {"m"}):
         symbol = units[0].symbol if units[0] else "m"
-        axes = (read_heading(f"x ({symbol})"), read_heading(f"y ({symbol})"))
+        axes = (read_axis(f"x ({symbol})"), read_axis(f"y ({symbol})"))
     else:
         found = " and ".join(unit.symbol if unit else "no unit" for unit in units)
         raise InputError(f"{sheet.source}: x and y have {found}. Both must be lengths or degrees.")

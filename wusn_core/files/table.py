@@ -7,7 +7,7 @@ from wusn_core.errors import InputError
 from wusn_core.files.cells import Sheet
 from wusn_core.files.columns import Request, choose
 from wusn_core.files.formats import MAX_BYTES as MAX_BYTES
-from wusn_core.files.headings import read_heading
+from wusn_core.files.headings import read_axis
 from wusn_core.files.values import Points as Points
 from wusn_core.files.values import read_values
 
@@ -66,7 +66,7 @@ def read_points(
     InputError
         If the file is damaged or can be read in two ways. The message names the line and cause.
     """
-    labels = (read_heading(axes[0]), read_heading(axes[1]))
+    labels = (read_axis(axes[0]), read_axis(axes[1]))
     request = Request(columns, labels, dataset, decimal, (*hints, "dataset"), rows, skip_gaps)
     choice = choose(Path(path), request)
     points = read_values(choice, request)

@@ -195,6 +195,12 @@ def convert(value: float, source: Unit, target: Unit) -> float:
     return target.decade * math.log10(number * ratio)
 
 
+def unit_of_label(label: str) -> Unit | None:
+    """The unit in brackets at the end of an axis's label, such as ``Distance (m)``."""
+    found = re.search(r"\(([^()]+)\)$", label)
+    return find_unit(found[1]) if found else None
+
+
 def unit_of_key(key: str) -> Unit | None:
     """The unit that a config key's name ends in; a plain fraction for a share, else None."""
     name = key.rpartition(".")[2]

@@ -1,29 +1,31 @@
 """A user's own data on a figure."""
 
+import re
 from typing import Literal
 
 from pydantic import Field, field_validator
 
-from wusn_core.parameters.base import Section
+from wusn_core.parameters.base import Column, Section
 
 
 class Overlay(Section):
     """A user's table of x and y, drawn on one panel and compared with one of its series."""
 
     figure: str = Field(description="The figure, such as fig40.")
-    panel: str = Field("a", description="The panel's letter.")
-    file: str = Field(description="CSV or TSV of x and y, in the units of the panel's axes.")
+    panel: str = Field("a", description="The panel's letter, or one of its views, such as b2.")
+    file: str = Field(description="A table or workbook of x and y.")
     label: str = Field(description="Legend entry.", min_length=1, max_length=120)
     offset: float = Field(0.0, description="Added to every y.")
     series: str | None = Field(None, description="Series to take bias and RMS error against.")
     reading: Literal["corrected", "thesis", "fitted"] = Field(
         "corrected", description="The reading of that series."
     )
-    x_column: str | None = Field(None, description="Header of x, in a table of more columns.")
-    y_column: str | None = Field(None, description="Header of y, in a table of more columns.")
+    x_column: Column | None = Field(None, description="The header of x, or its place from 1.")
+    y_column: Column | None = Field(None, description="The header of y, or its place from 1.")
     decimal: Literal["point", "comma"] | None = Field(
         None, description="The decimal mark, where the file leaves it ambiguous."
     )
+    dataset: str | None = Field(None, description="One of the file's sets or sheets, by name.")
 
     @field_validator("figure", mode="before")
     @classmethod
@@ -31,7 +33,17 @@ class Overlay(Section):
         number = str(figure).lower().removeprefix("fig").strip()
         return f"fig{int(number):02d}" if number.isdecimal() else str(figure)
 
-    @field_validator("label", "series", mode="before")
+    @field_validator("panel")
+    @classmethod
+    def _bare(cls, panel: str) -> str:
+        return panel.strip("() ").lower()
+
+    @field_validator("offset", mode="before")
+    @classmethod
+    def _in_decibels(cls, offset: object) -> object:
+        return re.sub(r"(?i)\s*dB$", "", offset) if isinstance(offset, str) else offset
+
+    @field_validator("label", "series", "dataset", mode="before")
     @classmethod
     def _as_text(cls, text: object) -> object:
         return str(text) if isinstance(text, int | float) else text

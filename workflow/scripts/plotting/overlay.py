@@ -5,13 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from workflow.scripts.plotting.chart import Chart, Panel, Series
+from workflow.scripts.engine import notices
+from workflow.scripts.plotting.chart import Axis, Chart, Panel, Series
 from workflow.scripts.plotting.source import drawn
 from wusn_core.arrays import Floats, floats
 from wusn_core.errors import InputError, suggest
-from wusn_core.files.table import unit_of
+from wusn_core.files.units import convert, find_unit, unit_of_label
 
-COLUMNS = ("panel", "label", "offset", "reading", "series", "points", "compared", "bias", "rms")
+COLUMNS = (
+    "panel",
+    "label",
+    "offset",
+    "reading",
+    "series",
+    "points",
+    "compared",
+    "bias",
+    "rms",
+    "view",
+)
+_COLOURS = (4, 3, 5, 1, 2, 7, 6, 0)  # of the palette, the brightest first
+_MARKERS = (3, 0, 2, 1, 5, 7)  # those that can be filled; a star marks a published number
 
 
 def add_overlays(chart: Chart, overlays: Iterable[Mapping[str, Any]]) -> list[tuple[Any, ...]]:
@@ -19,10 +33,9 @@ def add_overlays(chart: Chart, overlays: Iterable[Mapping[str, Any]]) -> list[tu
     rows = []
     for index, overlay in enumerate(overlays):
         panel, against = _find(chart, overlay)
-        x, y = floats(overlay["points"]).T
-        units = [unit_of(panel.x.label), unit_of(panel.y.label)]
-        if units != units[::-1] == list(overlay.get("units", ())):
-            x, y = y, x  # the header says that the file has y first
+        units = overlay.get("units", (None, None))
+        columns = zip(floats(overlay["points"]).T, units, (panel.x, panel.y), strict=True)
+        x, y = (_on_axis(*column) for column in columns)
         y = y + overlay["offset"]
         label, errors = overlay["label"], np.empty(0)
         if overlay["offset"]:
@@ -38,24 +51,53 @@ def add_overlays(chart: Chart, overlays: Iterable[Mapping[str, Any]]) -> list[tu
                 )
             bias, rms = errors.mean(), np.sqrt(np.mean(errors**2))
             label += f" (bias {bias:+.3g}, RMS {rms:.3g})"
+        if hidden := int(np.sum(((x <= 0) & panel.x.log) | ((y <= 0) & panel.y.log))):
+            notices.warn(
+                f"{hidden} of the {x.size} points of {overlay['label']!r} are not above zero, "
+                "so the panel's logarithmic axis cannot show them."
+            )
         panel.points(
-            overlay["label"], x, y, reading="user", colour="ink", marker=index + 4, label=label
+            overlay["label"],
+            x,
+            y,
+            reading="user",
+            colour=_spare_colour(chart),
+            marker=_MARKERS[index % len(_MARKERS)],
+            weight=1.6 if x.size <= 60 else 1.0 if x.size <= 400 else 0.6,
+            label=label,
         )
-        settings = (overlay[key] for key in ("label", "offset", "reading", "series"))
-        rows.append((panel.letter, *settings, x.size, errors.size, bias, rms))
+        reading = against.reading if against else overlay["reading"]
+        settings = (overlay["label"], overlay["offset"], reading, overlay["series"])
+        view = next(n for p, n in zip(chart.panels, chart.views(), strict=True) if p is panel)
+        rows.append((panel.letter, *settings, x.size, errors.size, bias, rms, view))
     return rows
 
 
+def _on_axis(values: Floats, symbol: str | None, axis: Axis) -> Floats:
+    """Planning converts to the first view of a letter, and another view may have other units."""
+    own, shown = None if symbol is None else find_unit(symbol), unit_of_label(axis.label)
+    if own and shown and own != shown and own.kind == shown.kind:
+        return floats([convert(value, own, shown) for value in values.tolist()])
+    return values
+
+
+def _spare_colour(chart: Chart) -> int:
+    """The colour that the chart uses least."""
+    used = [series.look.get("colour", 0) for panel in chart.panels for series in panel.series]
+    return min(_COLOURS, key=used.count)
+
+
 def _find(chart: Chart, overlay: Mapping[str, Any]) -> tuple[Panel, Series | None]:
-    letter, name, reading = (
-        overlay["panel"].strip("() ").lower(),
-        overlay["series"],
-        overlay["reading"],
-    )
-    panels = [panel for panel in chart.panels if panel.letter == letter]
+    letter, name, reading = overlay["panel"], overlay["series"], overlay["reading"]
+    views = zip(chart.panels, chart.views(), strict=True)
+    panels = [panel for panel, view in views if letter in (panel.letter, f"{panel.letter}{view}")]
     if not panels:
-        letters = ", ".join(dict.fromkeys(panel.letter for panel in chart.panels))
-        raise InputError(f"figures.overlays.panel = {letter}: this figure has panels {letters}.")
+        labels = ", ".join(chart.labels())
+        raise InputError(f"figures.overlays.panel = {letter}: this figure has panels {labels}.")
+    if letter != panels[0].letter:  # one view, which may show one reading
+        if name is None:
+            return panels[0], None
+        reading = panels[0].reading or reading
     found = [(p, s) for p in panels for s in p.series if s.reading == reading]
     if not found:
         raise InputError(
