@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
@@ -36,20 +37,27 @@ class Section(BaseModel):
     @classmethod
     def _as_typed(cls, value: Any, info: ValidationInfo) -> Any:
         name = info.field_name or ""
-        annotation = cls.model_fields[name].annotation
-        kinds = _kinds(annotation)
-        if (entries := _entries(annotation)) and isinstance(value, str | int | float):
-            if kinds <= {int, float} or _choices(annotation):
+        kinds, entries, choices = _shape(cls, name)
+        if entries and isinstance(value, str | int | float):
+            if kinds <= {int, float} or choices:
                 value = typed_list(value, never_decimal=kinds == {int} or entries[-1] is not ...)
             else:
                 value = [value]
-        if choices := _choices(annotation):
-            return _in_any_case(value, {choice.casefold(): choice for choice in choices})
+        if choices:
+            return _in_any_case(value, choices)
         if kinds == {int, str}:  # a column's place or its header
             if isinstance(value, bool):
                 raise ValueError("it is not a number")
             return int(value) if isinstance(value, str) and _WHOLE.fullmatch(value) else value
-        return typed_number(name, value) if kinds & {int, float} else value
+        return typed_number(name, value) if int in kinds or float in kinds else value
+
+
+@cache
+def _shape(section: type[Section], name: str) -> tuple[set[type], tuple[Any, ...], dict[str, str]]:
+    """What a field's type says of the ways to write it. A sweep validates thousands of configs."""
+    annotation = section.model_fields[name].annotation
+    choices = {choice.casefold(): choice for choice in _choices(annotation)}
+    return _kinds(annotation), _entries(annotation), choices
 
 
 def _kinds(annotation: Any) -> set[type]:
@@ -140,11 +148,28 @@ def alternatives_of(field: FieldInfo) -> list[tuple[Any, str]]:
 
 def walk(section: Section, prefix: str = "") -> Iterator[tuple[str, FieldInfo, Any]]:
     """Dotted key, field and value of everything in a section; a subsection precedes its keys."""
-    for name, field in type(section).model_fields.items():
+    for name, field, nested in _fields(type(section)):
         value = getattr(section, name)
         yield prefix + name, field, value
-        if isinstance(value, Section):
+        if nested:
             yield from walk(value, f"{prefix}{name}.")
+
+
+def sections(section: Section) -> Iterator[Section]:
+    """Every section within a section, at any depth, in the order of `walk`."""
+    for name, _, nested in _fields(type(section)):
+        if nested:
+            yield (inner := getattr(section, name))
+            yield from sections(inner)
+
+
+@cache
+def _fields(section: type[Section]) -> list[tuple[str, FieldInfo, bool]]:
+    """Each field by name, and whether it is a section."""
+    return [
+        (name, field, isinstance(field.annotation, type) and issubclass(field.annotation, Section))
+        for name, field in section.model_fields.items()
+    ]
 
 
 def subsection(section: type[Section], description: str) -> Any:

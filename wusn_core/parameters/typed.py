@@ -18,6 +18,8 @@ def typed_number(key: str, value: Any) -> Any:
     >>> typed_number("radio.frequency_hz", ["433 MHz", "0,9 GHz"])
     [433000000.0, 900000000.0]
     """
+    if isinstance(value, float):
+        return value + 0.0  # -0.0 is 0.0
     if isinstance(value, list | tuple):
         return [typed_number(key, item) for item in value]
     if isinstance(value, bool):
@@ -25,8 +27,8 @@ def typed_number(key: str, value: Any) -> Any:
     if isinstance(value, str) and len(value) < 100:
         text = _GROUPED.sub(lambda found: found[1].replace(",", ""), value)
         if quantity := split_quantity(text):
-            value = _in_own_unit(key, *quantity)
-    return value + 0.0 if isinstance(value, float) else value  # -0.0 is 0.0
+            return typed_number(key, _in_own_unit(key, *quantity))
+    return value
 
 
 def _in_own_unit(key: str, number: str, symbol: str) -> float:

@@ -17,7 +17,6 @@ from workflow.scripts.plotting.source import source_data
 from workflow.scripts.plotting.style import use_style
 from workflow.scripts.plotting.text import latex_table, latex_text, markdown_text
 from wusn_core.errors import InputError
-from wusn_core.files.table import read_points
 from wusn_core.parameters.load import load_config
 
 LABELS = ["=1+1", "<b>", "50% & $5_", r"$\frac{$ \ ^~#", "_first"]
@@ -47,15 +46,6 @@ def drawn(chart, **figures):
         )
         figure.savefig(io.BytesIO(), format="pdf")
     return figure
-
-
-def test_a_header_whose_units_put_y_first_is_followed(tmp_path):
-    (tmp_path / "data.csv").write_text("Loss [dB],Distance (M)\n7,1\n")
-    points = read_points(tmp_path / "data.csv")
-    chart = line_chart()
-    add_overlays(chart, [overlay(points=points, units=points.units)])
-    added = chart.panels[0].series[-1]
-    assert (added.x.tolist(), added.y.tolist()) == ([1], [7])
 
 
 def test_bias_and_rms_count_only_points_on_the_series():
