@@ -1,4 +1,5 @@
 rule topic_audit:
+    """Judges a topic's claims, computes its errata both ways and runs its checks."""
     input:
         session.needs(audit_tasks.topic_audit, "name"),
     output:
@@ -14,6 +15,7 @@ rule topic_audit:
 
 
 rule audit_tables:
+    """Gathers the topics' claims, errata and checks into tables."""
     input:
         session.needs(audit_tasks.audit_tables),
     output:
@@ -30,10 +32,12 @@ rule audit_tables:
 
 
 rule page:
+    """Writes the reviewer's page, with its own copies of all that it shows and links to."""
     input:
         session.needs(audit_tasks.page),
     output:
         multiext("{root}/report/", "index.html", "source.html"),
+        [f"{{root}}/report/images/{name}.png" for name in catalogue.THESIS_FIGURES],
     log:
         "{root}/logs/audit/page.log",
     localrule: True
@@ -55,6 +59,7 @@ rule checks_passed:
 
 
 rule verification:
+    """Summarises every dataset and verdict, and compares them with the release's."""
     input:
         session.needs(audit_tasks.verification),
     output:
@@ -67,9 +72,9 @@ rule verification:
 
 
 rule verify:
-    """Says whether this machine reproduced the released results, and fails if not."""
+    """Says where the results were computed, and fails unless they agree with the release."""
     input:
         f"{BASELINE}/audit/verify.txt",
     localrule: True
     shell:
-        "cat {input:q} >&2; grep -q ^Reproduced {input:q}"
+        "cat {input:q} >&2; grep -qE '^(Reproduced|Compared only):' {input:q}"

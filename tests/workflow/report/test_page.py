@@ -1,4 +1,4 @@
-"""The page in Chromium, read from a copy of the results folder with no network."""
+"""The page in Chromium, read from a copy of the report's folder alone with no network."""
 
 import csv
 import os
@@ -9,16 +9,19 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.records import table_of
 from tests.runs import write
 from tests.workbench import QUICK
 from workflow.scripts import catalogue
 from workflow.scripts.audit.record import read_record
+from workflow.scripts.audit.robustness import with_robustness
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.planning import audit as audit_tasks
 from workflow.scripts.planning.project import Project
 from workflow.scripts.plotting.overlay import COLUMNS
 from workflow.scripts.plotting.text import csv_text
 from workflow.scripts.report.page import render
+from workflow.scripts.report.snapshot import linked_files
 
 WIDTHS = pytest.mark.parametrize("width", [1280, 360], ids=["desktop", "phone"])
 FLAGS = [
@@ -40,13 +43,13 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def results(built, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("a reviewer's copy") / "results"
-    return shutil.copytree(built / "results", folder)
+def report(built, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("a reviewer's copy") / "report"
+    return shutil.copytree(built / "results/report", folder)
 
 
 @pytest.fixture
-def visit(browser, results):
+def visit(browser, report):
     """Opens a file of the report. Any error, or request outside the folder, fails the test."""
 
     @contextmanager
@@ -59,19 +62,19 @@ def visit(browser, results):
             page.on("pageerror", lambda error: faults.append(error.message))
             page.on("requestfailed", lambda request: faults.append(request.url))
             page.on("request", lambda r: inside(r.url) or faults.append(r.url))
-            page.goto(f"{results.as_uri()}/report/{address}")
+            page.goto(f"{report.as_uri()}/{address}")
             yield page
             assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert faults == []
 
     def inside(url):
-        return unquote(url).startswith(f"file://{results}/")
+        return unquote(url).startswith(f"file://{report}/")
 
     return opened
 
 
-def table(results, name):
-    with (results / f"audit/{name}.csv").open(encoding="utf-8", newline="") as file:
+def table(report, name):
+    with (report / f"audit/{name}.csv").open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -81,7 +84,7 @@ def visible(page, selector):
 
 
 @WIDTHS
-def test_nothing_is_broken_with_everything_unfolded(visit, results, width):
+def test_nothing_is_broken_with_everything_unfolded(visit, report, width):
     anchors, links = {}, set()
     for name in ("index.html", "source.html"):
         with visit(name, width) as page:
@@ -100,18 +103,18 @@ def test_nothing_is_broken_with_everything_unfolded(visit, results, width):
             )
     assert len(links) > 10 * len(catalogue.THESIS_FIGURES)
     for link in map(urlsplit, links):
-        path = results / unquote(link.path)
+        path = report / unquote(link.path)
         assert link.scheme == "file"
-        assert path.is_relative_to(results)
+        assert path.is_relative_to(report)
         assert path.is_file()
         assert unquote(link.fragment) in anchors.get(path.name, {""}), link
 
 
-def test_everything_is_there_even_without_scripts(visit, results):
+def test_everything_is_there_even_without_scripts(visit, report):
     with visit(java_script_enabled=False) as page:
         assert set(visible(page, ".exhibit")) >= {*catalogue.THESIS_FIGURES, "table1"}
         for name in ("claims", "errata", "checks"):
-            ids = dict.fromkeys(row["id"] for row in table(results, name))
+            ids = dict.fromkeys(row["id"] for row in table(report, name))
             assert visible(page, f"#{name} .entry") == list(ids)
         figure = page.locator("#fig28").text_content()
         for part in (
@@ -126,9 +129,11 @@ def test_everything_is_there_even_without_scripts(visit, results):
 
 
 @WIDTHS
-def test_filters_and_search(visit, results, width):
-    rows = [row for row in table(results, "claims") if row["id"].startswith("C3.")]
-    held = [r["id"] for r in rows if (r["reading"], r["verdict"]) == ("corrected", "holds")]
+def test_filters_and_search(visit, report, width):
+    rows = [row for row in table(report, "claims") if row["id"].startswith("C3.")]
+    counted = {r["id"]: r for way in ("thesis", "corrected") for r in rows if r["reading"] == way}
+    ids = dict.fromkeys(row["id"] for row in rows if row["ours"] == "False")
+    held = [name for name in ids if counted[name]["verdict"] == "holds"]
     with visit(width=width) as page:
         page.select_option("[name=chapter]", "3")
         page.select_option("[name=verdict]", "holds")
@@ -163,20 +168,31 @@ def test_a_link_reaches_its_item_whatever_hides_it(visit, width):
         expect(page.locator("pre:target")).to_be_in_viewport()
 
 
-def test_a_count_in_the_score_leads_to_as_many_claims(visit):
+def test_the_page_leads_with_its_caveat_then_a_cause_beside_its_figure(visit):
     with visit() as page:
-        link = page.locator('.score a[href*="chapter=3&verdict=differs"]')
+        parts = (".caveat", ".findings h3", ".findings li > div", ".findings img", "#score")
+        caveat, title, text, figure, score = (page.locator(p).first.bounding_box() for p in parts)
+        assert caveat["y"] < title["y"] < figure["y"] < min(800, score["y"])
+        assert text["x"] + text["width"] <= figure["x"]
+        expect(page.locator("#references")).to_contain_text("Peplinski")
+        expect(page.locator("#robustness")).to_contain_text("does not speak for this run")
+
+
+@pytest.mark.parametrize("score", [0, 1], ids=["as published", "with the errata"])
+def test_a_count_in_a_score_leads_to_as_many_claims(visit, score):
+    with visit() as page:
+        link = page.locator(".score").nth(score).locator('a[href*="chapter=2&verdict=differs"]')
         count = int(link.text_content())
         link.click()
         expect(page.locator("#claims .entry:visible")).to_have_count(count)
         expect(page.locator("#claims h2")).to_be_in_viewport()
 
 
-def test_a_scenario_with_a_failed_check_and_a_users_text(visit, results):
+def test_a_scenario_with_a_failed_check_a_fragile_verdict_and_a_users_text(visit, report, built):
     row = ("a", LABEL, 0, "corrected", "MI", 2, 2, 0.5, 1.5)
-    write(results / "overlays/fig24.csv", csv_text(COLUMNS, [row]))
-    with chdir(results.parent):
+    with chdir(built):
         job = Job(audit_tasks.page(Project([QUICK]).baseline).description)
+        files = linked_files(job) | {"report/overlays/fig24.csv": csv_text(COLUMNS, [row]).encode()}
         job.arguments["scenario"] = "large_coils"
         job.arguments["files"]["fig24"].append("overlays/fig24.csv")
         job.arguments["values"] |= {
@@ -185,7 +201,10 @@ def test_a_scenario_with_a_failed_check_and_a_users_text(visit, results):
         }
         record = read_record(job, catalogue.TOPICS)
         next(row for row in record.checks if row["id"] == "K3.1").update(passed=False)
-        write(results / "report/altered.html", render(job, record)[0])
+        reruns = table_of(record.claims, other={"C3.8 corrected": ["inconclusive", None]})
+        shutil.copy(report / "images/fig01.png", report / "images/robustness.png")
+        altered, _ = render(job, with_robustness(record, reruns), files, reruns)
+        write(report / "altered.html", altered)
     with visit("altered.html", 360) as page:
         expect(page.get_by_role("alert")).to_be_in_viewport()
         expect(page.get_by_role("alert")).to_contain_text("K3.1")
@@ -193,5 +212,7 @@ def test_a_scenario_with_a_failed_check_and_a_users_text(visit, results):
         expect(page.locator("#changes")).to_contain_text("mi.coil_radius_m is 0.35, not 0.15")
         expect(page.locator("#fig24 .command")).to_contain_text("fig24 --scenario large_coils")
         expect(page.locator("#fig24 .own b")).to_have_text(LABEL)
+        expect(page.locator('[id="C3.8"]')).to_contain_text("Fragile: flips with seed = other")
+        expect(page.locator("#robustness")).to_contain_text("the release’s, not this run’s")
         assert page.locator(".mine").count() == 0
         page.eval_on_selector_all("details", "all => all.forEach(e => e.open = true)")

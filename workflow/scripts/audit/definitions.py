@@ -36,6 +36,7 @@ class Evidence:
         self._load, self.config, self.reading = load, config, reading
         self._tolerance_scale = tolerance_scale
         self.datasets_read: set[str] = set()
+        self.margin_used = False
 
     def __getitem__(self, name: str) -> xr.Dataset:
         """A dataset. For a claim, its reading is selected (`corrected` if it has no such)."""
@@ -47,10 +48,12 @@ class Evidence:
 
     def tolerance(self, allowed: float) -> float:
         """A margin that we chose, as for "about" or "hardly". Scaled by the target `robustness`."""
+        self.margin_used = True
         return allowed * self._tolerance_scale
 
     def at_least(self, needed: float) -> float:
         """A least effect that we chose, as for "much more". Looser means smaller."""
+        self.margin_used = True
         return needed * (2 - self._tolerance_scale)
 
 
@@ -113,12 +116,18 @@ class Claim:
     def __call__(self, judge: Callable[[Evidence], Finding]) -> Self:
         return replace(self, judge=judge)
 
+    def cause_under(self, reading: str) -> str:
+        """The id of the `Cause` for which it would differ under a reading, if it declares one."""
+        cause = self.root_cause
+        return cause if isinstance(cause, str) else cause.get(reading, "")
+
 
 @dataclass(frozen=True)
 class Erratum:
     """A fault or gap in the text. Decorates ``effect(run) -> (as printed, corrected)``.
 
     ``quantity`` names that number with its unit. One that changes no number stands undecorated.
+    ``restates`` names the errata of which it is only another instance, so that it counts once.
     """
 
     id: str
@@ -127,6 +136,7 @@ class Erratum:
     figures: tuple[str, ...]
     summary: str
     quantity: str = ""
+    restates: tuple[str, ...] = ()
     effect: Callable[[Evidence], tuple[float, float]] | None = None
 
     def __call__(self, effect: Callable[[Evidence], tuple[float, float]]) -> Self:

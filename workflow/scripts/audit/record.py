@@ -18,6 +18,12 @@ class Record:
     claims: list[Row] = field(default_factory=list)
     errata: list[Row] = field(default_factory=list)
     checks: list[Row] = field(default_factory=list)
+    causes: list[Row] = field(default_factory=list)
+
+
+def in_order(name: str) -> str:
+    """A sort key that puts C3.9 before C3.10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(4), name)
 
 
 def read_record(job: Job, topics: Iterable[str]) -> Record:
@@ -28,5 +34,5 @@ def read_record(job: Job, topics: Iterable[str]) -> Record:
         for kind, rows in json.loads(path.read_text(encoding="utf-8")).items():
             getattr(record, kind).extend(rows)
     for rows in vars(record).values():
-        rows.sort(key=lambda row: re.sub(r"\d+", lambda n: n[0].zfill(4), row["id"]))
+        rows.sort(key=lambda row: in_order(row["id"]))
     return record

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from workflow.scripts.audit.origins import origins
 from workflow.scripts.audit.record import read_record
 from workflow.scripts.engine.disk import RELEASED, checksum
 from workflow.scripts.engine.runtime import Job
@@ -59,10 +60,10 @@ def summarise_dataset(name: str, data: xr.Dataset) -> Summary:
 
 
 def moved(released: Mapping[str, Any], run: Mapping[str, Any]) -> Iterator[str]:
-    """A line for each entry that differs by more than its tolerance."""
-    for name in sorted({*released, *run}):
-        if name not in run or name not in released:
-            yield f"{name}: only in {'this run' if name in run else 'the release'}"
+    """A line for each of the release's entries that is gone, or off by more than its tolerance."""
+    for name in sorted(released):
+        if name not in run:
+            yield f"{name}: only in the release"
             continue
         old, new = released[name], run[name]
         exact = [k for k in ("verdict", "shape", "finite", "text") if old.get(k) != new.get(k)]
@@ -79,16 +80,35 @@ def moved(released: Mapping[str, Any], run: Mapping[str, Any]) -> Iterator[str]:
                 )
 
 
+def added(released: Summary, run: Summary) -> list[str]:
+    """The entries that the release lacks; a dataset that it lacks altogether is named once."""
+    known = {name.partition(".")[0] for name in released}
+    names = (
+        name if name.startswith("claim ") or dataset in known else f"dataset {dataset}"
+        for name in run
+        if name not in released and (dataset := name.partition(".")[0])
+    )
+    return list(dict.fromkeys(names))
+
+
 def verify(job: Job) -> None:
     """Writes this run's summary, and a verdict on it whose last line `verify` reads."""
-    run = summarise(job)
-    lines = list(moved(json.loads(RELEASED.read_text(encoding="utf-8")), run))
-    if not lines:
-        lines = [f"Reproduced: all {len(run)} variables and verdicts agree with the release."]
-    else:
+    run, released = summarise(job), json.loads(RELEASED.read_text(encoding="utf-8"))
+    differing, places = list(moved(released, run)), origins(job.arguments["origins"])
+    lines = [f"New since the release, so not compared: {name}" for name in added(released, run)]
+    lines += [*differing, *(f"{place.summary}: {place.details}" for place in places)]
+    agree = f"all {len(released)} variables and verdicts agree with the release"
+    if differing:
         changed = ", ".join(job.arguments["changed"])
         cause = f" This run changed {changed}." if changed else ""
-        lines.append(f"Not reproduced: {len(lines)} entries differ from the release.{cause}")
+        lines.append(f"Not reproduced: {len(differing)} entries differ from the release.{cause}")
+    elif all(place.here for place in places):
+        lines.append(f"Reproduced: {agree}.")
+    else:
+        lines.append(
+            f"Compared only: {agree}, but not all were computed by this machine and its "
+            "libraries. To test those, run verify in a folder without results."
+        )
     entries = (
         f"{json.dumps(name)}: {json.dumps(entry, separators=(',', ':'))}"
         for name, entry in run.items()

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from workflow.scripts.audit.record import Row, read_record
+from workflow.scripts.audit.robustness import released, with_robustness
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.text import csv_text, latex_text
 from wusn_core.errors import InputError
@@ -17,6 +18,12 @@ CLAIMS = (
     "computed",
     "verdict",
     "errata",
+    "section",
+    "root_cause",
+    "robustness",
+    "flips_with",
+    "where",
+    "ours",
 )
 ERRATA = ("id", "equation", "kind", "summary", "quantity", "as_printed", "corrected")
 CHECKS = ("id", "figure", "method", "deviation", "tolerance", "passed")
@@ -32,8 +39,11 @@ _MACROS = r"""% The computed side of every claim. The optional argument is the r
 
 
 def write(job: Job) -> None:
-    record = read_record(job, job.needs)
-    claims = [row | {"errata": "; ".join(row["causes"])} for row in record.claims]
+    record = with_robustness(read_record(job, job.needs), released(job))
+    claims = [
+        row | {"errata": "; ".join(row["causes"]), "flips_with": "; ".join(row["flips_with"])}
+        for row in record.claims
+    ]
     texts = (
         _table(CLAIMS, claims),
         _table(ERRATA, record.errata),

@@ -1,10 +1,11 @@
-"""Lists the parameters and verdicts in which a scenario differs from the baseline."""
+"""Lists where a scenario differs from the baseline, and which conclusions survive it."""
 
 from pathlib import Path
 
 from workflow.scripts.audit.record import read_record
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.text import csv_text, markdown_table, markdown_text
+from workflow.scripts.report.survival import in_tables, survival
 from wusn_core.parameters.messages import shown
 
 PARAMETERS = ("key", "baseline", "scenario")
@@ -21,9 +22,8 @@ VERDICTS = (
 
 def write(job: Job) -> None:
     topics, figures = job.arguments["topics"], job.arguments["figures"]
-    before = {
-        (r["id"], r["reading"]): r for r in read_record(job.within("baseline/"), topics).claims
-    }
+    baseline, scenario = read_record(job.within("baseline/"), topics), read_record(job, topics)
+    before = {(row["id"], row["reading"]): row for row in baseline.claims}
     verdicts = [
         (
             row["id"],
@@ -34,7 +34,7 @@ def write(job: Job) -> None:
             old["computed"],
             row["computed"],
         )
-        for row in read_record(job, topics).claims
+        for row in scenario.claims
         if (old := before.get((row["id"], row["reading"]))) and old["verdict"] != row["verdict"]
     ]
     parameters = [
@@ -42,10 +42,14 @@ def write(job: Job) -> None:
         for row in job.arguments["parameters"]
     ]
     heads = [name.replace("_", ", ").capitalize() for name in VERDICTS]
+    survivors = survival(baseline, scenario, [key for key, *_ in job.arguments["parameters"]])
     sections = {
         "Changed parameters": parameters
         and markdown_table(["Key", "Baseline", "Scenario"], parameters),
         "Changed figures": figures and ", ".join(figures) + ".\n",
+        "Which of the thesis's conclusions survive": "\n\n".join(
+            block.strip() for block in in_tables(survivors)
+        ),
         "Changed verdicts": verdicts and markdown_table(heads, verdicts),
     }
     page = [f"# {markdown_text(Path(job.root).name)} against the baseline\n"]

@@ -1,10 +1,15 @@
 """The tasks of the audit: verdicts, tables, the page and `verify`."""
 
+from collections.abc import Iterable
+
 from workflow.scripts import catalogue
+from workflow.scripts.audit.robustness import HEAT_MAP, STORED
 from workflow.scripts.engine.disk import HOME, RELEASED, checksum
+from workflow.scripts.engine.receipts import environment
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.figures import figure, overlay_errors, table
 from workflow.scripts.planning.plan import Plan, shared
+from workflow.scripts.report.snapshot import copy_of
 from wusn_core.parameters.load import changed_parameters
 
 
@@ -33,10 +38,32 @@ def audits(plan: Plan) -> dict[str, list[Task]]:
     return {name: [topic_audit(plan, name)] for name in catalogue.TOPICS}
 
 
+def _computing_changes(plan: Plan) -> list[str]:
+    return [key for key in plan.changed if not key.startswith("figures.")]
+
+
+def _stored(plan: Plan) -> str:
+    """The checksum of the release's robustness table, if it speaks for this run."""
+    applies = STORED.is_file() and not _computing_changes(plan)
+    return checksum(STORED.read_bytes()) if applies else ""
+
+
+def _origins(plan: Plan, datasets: Iterable[str]) -> dict[str, list[tuple[str, str]]]:
+    """The folder and path of each dataset, then those of all that it was computed from."""
+
+    def files(task: Task) -> set[tuple[str, str]]:
+        below = (files(needed) for tasks in task.needs.values() for needed in tasks)
+        return {(task.root, task.outputs[0])}.union(*below)
+
+    tasks = {name: plan.dataset(name) for name in sorted(datasets)}
+    return {name: [(t.root, t.outputs[0]), *sorted(files(t))] for name, t in tasks.items()}
+
+
 @shared
 def audit_tables(plan: Plan) -> Task:
     files = ("claims.csv", "errata.csv", "checks.csv", "claims.tex")
-    return plan.task("audit.tables:write", [f"audit/{f}" for f in files], needs=audits(plan))
+    outputs = [f"audit/{name}" for name in files]
+    return plan.task("audit.tables:write", outputs, needs=audits(plan), robustness=_stored(plan))
 
 
 def _behind(plan: Plan, name: str) -> list[Task]:
@@ -53,11 +80,25 @@ def page(plan: Plan) -> Task:
     shown = {name: _behind(plan, name) for name in entries}
     assets = sorted((HOME / "workflow/scripts/report/assets").glob("*"))
     functions = {q.function for e in entries.values() for q in catalogue.equations_of(e)}
+    linked = {
+        path.removeprefix(f"{plan.root}/"): task.fingerprint
+        for task in (audit_tables(plan), *(task for tasks in shown.values() for task in tasks))
+        for path in task.outputs
+    }
+    released = ["report/audit/robustness.csv", "report/images/robustness.png"]
+    stored = _stored(plan)
+    assets += [HEAT_MAP] if stored else []
     return plan.task(
         "report.page:write",
-        ["report/index.html", "report/source.html"],
+        ["report/index.html", "report/source.html", *map(copy_of, linked)]
+        + (released if stored else []),
         calls=[f"topics.{name}.equations" for name in catalogue.TOPICS],
         needs=audits(plan) | shown | {"tables": [audit_tables(plan)]},
+        context={
+            "linked": linked,
+            "origins": _origins(plan, {name for e in entries.values() for name in e.datasets}),
+        },
+        robustness=stored,
         assets={path.name: checksum(path.read_bytes()) for path in assets},
         source=plan.code.fingerprint(*sorted({f.partition(":")[0] for f in functions})),
         scenario=plan.root.rpartition("/")[2] if plan.baseline else "",
@@ -84,8 +125,10 @@ def verification(plan: Plan) -> Task:
         "audit.summary:verify",
         ["audit/verify.txt", "audit/summary.json"],
         needs=plan.data(catalogue.DATASETS) | audits(plan),
+        context={"origins": _origins(plan, catalogue.DATASETS)},
+        here=environment(),
         datasets=list(catalogue.DATASETS),
         topics=list(catalogue.TOPICS),
-        changed=[key for key in plan.changed if not key.startswith("figures.")],
+        changed=_computing_changes(plan),
         released=checksum(RELEASED.read_bytes()),
     )

@@ -1,11 +1,11 @@
 """What the page shows of each figure and table, and of each parameter."""
 
 import csv
+import io
 import re
 import struct
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from workflow.scripts import catalogue
@@ -46,7 +46,7 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Exhibit:
-    """A figure or table with all that stands behind it. Paths are below the results folder."""
+    """A figure or table with all that stands behind it. Paths are below the report's folder."""
 
     entry: Figure | Table
     topic: Topic
@@ -89,9 +89,11 @@ def in_order() -> list[Figure | Table]:
     return entries
 
 
-def exhibits(job: Job, record: Record, commands: Commands) -> Iterator[Exhibit]:
-    """Each figure and table of the job's results folder."""
-    root, values = Path(job.root), job.arguments["values"]
+def exhibits(
+    job: Job, record: Record, files: Mapping[str, bytes], commands: Commands
+) -> Iterator[Exhibit]:
+    """Each figure and table. ``files`` are the report's, by their paths in the results folder."""
+    values = job.arguments["values"]
     known, claims = parameters(values), outcomes(record).values()
     for entry in in_order():
         name = entry.name
@@ -102,9 +104,9 @@ def exhibits(job: Job, record: Record, commands: Commands) -> Iterator[Exhibit]:
         yield Exhibit(
             entry,
             catalogue.topic_of(entry),
-            _size(root / f"cache/images/{name}.png", values["figures.dpi"]) if drawn else None,
-            _cells(root / f"tables/{name}.md") if f"tables/{name}.md" in paths else [],
-            _rows(root / f"overlays/{name}.csv") if f"overlays/{name}.csv" in paths else [],
+            _size(files[f"report/images/{name}.png"], values["figures.dpi"]) if drawn else None,
+            _cells(files[f"report/tables/{name}.md"]) if f"tables/{name}.md" in paths else [],
+            _rows(files[f"report/overlays/{name}.csv"]) if f"overlays/{name}.csv" in paths else [],
             own_claims,
             [row for row in record.errata if name in row["figures"] or row["id"] in named],
             [row for row in record.checks if name in row["figures"]],
@@ -127,25 +129,24 @@ def rebuild_keys(page: Mapping[str, Any], name: str) -> set[str]:
     return keys if f"overlays/{name}.csv" in page["files"][name] else keys - {"figures.overlays"}
 
 
-def _size(image: Path, dpi: int) -> tuple[int, int]:
+def _size(image: bytes, dpi: int) -> tuple[int, int]:
     """Width and height on screen, from a PNG's header."""
-    with image.open("rb") as file:
-        width, height = struct.unpack(">16xII", file.read(24))
+    width, height = struct.unpack_from(">16xII", image)
     return round(width * PIXELS_PER_INCH / dpi), round(height * PIXELS_PER_INCH / dpi)
 
 
-def _cells(path: Path) -> list[list[str]]:
+def _cells(table: bytes) -> list[list[str]]:
     """The head and rows of a table that `markdown_table` wrote."""
-    head, _, *body = path.read_text(encoding="utf-8").splitlines()
+    head, _, *body = table.decode().splitlines()
     return [
         [re.sub(r"\\(.)", r"\1", cell) for cell in line[2:-2].split(" | ")]
         for line in (head, *body)
     ]
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def _rows(table: bytes) -> list[dict[str, str]]:
     """The rows of a table that `csv_text` wrote, less its guard against formulas."""
-    with path.open(encoding="utf-8", newline="") as file:
+    with io.StringIO(table.decode(), newline="") as file:
         return [
             {name: re.sub(r"^'(?= *[-=+@])", "", cell) for name, cell in row.items()}
             for row in csv.DictReader(file)

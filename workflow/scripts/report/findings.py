@@ -1,155 +1,118 @@
-"""The findings that matter most. The choice and the wording are ours; the rest is the run's.
+"""Fills in the main findings from a run, so that they cannot say what the scores do not.
 
-A condition such as ``"C3.10 fitted holds"`` names a claim, a reading and a verdict. A field is
-``{C3.10 fitted}`` (what was computed under that reading), ``{C3.10 published}``,
-``{E3.7 quantity}``, ``{E3.7 printed}`` or ``{E3.7 corrected}``. A sentence is left out if the run
-does not meet its conditions or lacks one of its fields, and a finding if its own condition fails.
+A sentence is its text, then what it rests on: an erratum's id, or a claim with a score and a
+verdict, as in ``"C3.10 published differs"``. The scores are ``published`` and ``errata``; ``both``
+asks for both, and ``fitted`` for the fit. A field is a number: ``{C3.10 published}``,
+``{E4.9 as_printed}`` or ``{E4.9 corrected}``, with ``%`` after it for a share. The run adds the
+citations, says which verdicts are fragile, widens a number that moves into a range, and leaves
+out a sentence that it does not bear out.
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from workflow.scripts.audit.record import Record
-from workflow.scripts.report.words import both_ways
+from workflow.scripts.audit.record import Record, Row
+from workflow.scripts.audit.robustness import FRAGILE, WAYS
+from workflow.scripts.report.causes import Group, groups
+from workflow.scripts.report.leads import FAULTS, STRENGTHS, Sentence
+from workflow.scripts.report.score import outcomes, scores
+from workflow.scripts.report.words import flips_in_words, number
 
-_FIELD = re.compile(r"\{([^{}]+)\}")
-
-
-@dataclass(frozen=True)
-class Lead:
-    """A finding before the run fills it in. Each sentence is its text, then its conditions."""
-
-    condition: str
-    title: str
-    sentences: tuple[tuple[str, ...], ...]
+FIELD = re.compile(r"\{(\S+ \w+)( %)?\}")
 
 
 @dataclass(frozen=True)
 class MainFinding:
-    """A finding as this run bears it out, with the figures of its claim."""
+    """A finding as this run bears it out. ``defence`` is what speaks for the thesis there."""
 
-    claim: str
     title: str
     text: str
-    figures: tuple[str, ...]
+    defence: str
+    figure: str
+    group: Group
 
 
-LEADS = (
-    Lead(
-        "C3.10 corrected differs",
-        "The magnetic waveguide's range does not follow from the stated coils",
-        (
-            (
-                "In the thesis's own model they lose {C3.10 corrected} over 250 m, where the text "
-                "reports {C3.10 published} (C3.10).",
-            ),
-            (
-                "Wire of far lower resistance gives {C3.10 fitted}, but that is a fit.",
-                "C3.10 fitted holds",
-            ),
-            (
-                "Table 1 does not follow from the stated coils either (C3.18).",
-                "C3.18 corrected differs",
-            ),
-        ),
-    ),
-    Lead(
-        "C4.38 corrected differs",
-        "Signals in tunnels are far too strong as printed, and MIMO conclusions rest on that",
-        (
-            ("The mode sum and the received power each lack a factor (E4.1, E4.2, E4.31).",),
-            ("The {E4.31 quantity} is {E4.31 printed} as printed, {E4.31 corrected} corrected.",),
-            (
-                "With the errata applied, a tunnel no longer always has much more capacity than "
-                "the open air (C4.38).",
-                "C4.38 thesis holds",
-            ),
-            (
-                "Nor does an array gain more in the open than in the tunnel (C4.39).",
-                "C4.38 thesis holds",
-                "C4.39 corrected differs",
-            ),
-        ),
-    ),
-    Lead(
-        "C2.21 thesis differs",
-        "The bound on the monitoring error is no bound as printed",
-        (
-            ("Eq 85 adds up probabilities past 1: {C2.21 thesis} (C2.21, E2.24).",),
-            (
-                "Repaired, the formula stays above the simulation but is too loose to choose a "
-                "sensor density by (C2.22).",
-                "C2.21 corrected holds",
-                "C2.22 corrected differs",
-            ),
-            (
-                "The large savings that it promises from more, faster or controlled sinks do not "
-                "appear in the simulation (C2.34).",
-                "C2.34 corrected differs",
-            ),
-        ),
-    ),
-    Lead(
-        "C4.62 corrected differs",
-        "The model of vehicles in a tunnel is not physical as printed",
-        (
-            (
-                "A vehicle cannot amplify, yet by Eqs 158-162 a car can multiply a field's "
-                "amplitude by {E4.9 printed} (E4.9).",
-            ),
-            ("Proposition 1, on which modes a vehicle couples, does not hold (C4.62).",),
-            ("The field behind traffic is not Gaussian (C4.14).", "C4.14 corrected differs"),
-            (
-                "The trends with the number of trucks and the flow of traffic do hold "
-                "(C4.16, C4.22).",
-                "C4.16 corrected holds",
-                "C4.22 corrected holds",
-            ),
-        ),
-    ),
-    Lead(
-        "C2.8 thesis differs",
-        "The connectivity bounds are approximations, not bounds",
-        (
-            ("An exact simulation crosses them: {C2.8 thesis} (C2.8, E2.7).",),
-            ("At the scale of the plots they do enclose it (C2.7).", "C2.7 thesis holds"),
-            (
-                "They pass the test once the water content, which the whole field shares, is "
-                "averaged last (E2.8).",
-                "C2.8 corrected holds",
-            ),
-        ),
-    ),
-)
+class _Writer:
+    def __init__(self, record: Record) -> None:
+        self.claims = outcomes(record)
+        self.rows: dict[str, list[Row]] = {}
+        self.ranges: dict[str, tuple[float, float] | None] = {}
+        shown = scores(record)
+        for name, claim in self.claims.items():
+            counted = {score: claim.counted(score) for score in shown}
+            self.rows[f"{name} both"] = list(counted.values())
+            counted |= {reading: row for reading, row in claim.rows.items() if reading == "fitted"}
+            for score, row in counted.items():
+                self.rows[f"{name} {score}"] = [row]
+                self.ranges[f"{name} {score}"] = row["range"]
+        for row in record.errata:
+            self.ranges |= {f"{row['id']} {way}": row["ranges"][way] for way in WAYS}
+
+    def text(self, sentences: Iterable[Sentence]) -> str:
+        return " ".join(filter(None, (self._sentence(*sentence) for sentence in sentences)))
+
+    def _sentence(self, text: str, *grounds: str) -> str:
+        cited: dict[str, list[Row]] = {}
+        for ground in grounds:
+            name, *condition = ground.split(maxsplit=2)
+            rows = self.rows.get(f"{name} {condition[0]}", []) if condition else []
+            if condition and {row["verdict"] for row in rows} != {condition[1]}:
+                return ""
+            cited.setdefault(name, []).extend(rows)
+        if not all(self.ranges.get(name) for name, _ in FIELD.findall(text)):
+            return ""
+        citations = [self._citation(name, rows) for name, rows in cited.items()]
+        joined = ("; " if any(" " in citation for citation in citations) else ", ").join(citations)
+        return FIELD.sub(self._number, text) + (f" ({joined})." if joined else ".")
+
+    def _citation(self, name: str, rows: list[Row]) -> str:
+        flips = list(dict.fromkeys(change for row in rows for change in row["flips_with"]))
+        ours = [", our own test"] * bool(rows and self.claims[name].ours)
+        return "".join([name, *ours, f", {FRAGILE}: {flips_in_words(flips, 1)}" if flips else ""])
+
+    def _number(self, field: re.Match[str]) -> str:
+        scale = 100 if field[2] else 1
+        ends = dict.fromkeys(number(scale * end) for end in self.ranges[field[1]] or ())
+        return " to ".join(ends) + (field[2] or "")
 
 
 def main_findings(record: Record) -> list[MainFinding]:
-    """The leads that this run bears out, most weighty first."""
-    met = {f"{row['id']} {row['reading']} {row['verdict']}": row for row in record.claims}
-    fields = _fields(record)
-    found = []
-    for lead in LEADS:
-        if row := met.get(lead.condition):
-            sentences = (
-                _FIELD.sub(lambda field: fields[field[1]], text)
-                for text, *conditions in lead.sentences
-                if met.keys() >= set(conditions) and fields.keys() >= set(_FIELD.findall(text))
-            )
-            found.append(
-                MainFinding(row["id"], lead.title, " ".join(sentences), tuple(row["figures"]))
-            )
-    return found
+    """The weightiest causes for which a claim of the thesis differs in this run."""
+    writer, found = _Writer(record), groups(record)
+    return [
+        MainFinding(
+            title(group),
+            writer.text(fault.sentences) or group.cause["summary"],
+            writer.text(fault.defence),
+            group.cause["figure"],
+            group,
+        )
+        for fault in FAULTS
+        if (group := found.get(fault.cause)) and group.scored
+    ]
 
 
-def _fields(record: Record) -> dict[str, str]:
-    fields = {}
-    for row in record.claims:
-        fields[f"{row['id']} {row['reading']}"] = row["computed"]
-        fields[f"{row['id']} published"] = row["published"]
-    for row in record.errata:
-        if None not in (row["as_printed"], row["corrected"]) and (pair := both_ways(row)):
-            quantity, _, unit = row["quantity"].removesuffix(")").partition(" (")
-            fields[f"{row['id']} quantity"] = quantity
-            for way, value in zip(("printed", "corrected"), pair, strict=True):
-                fields[f"{row['id']} {way}"] = f"{value} {unit}".strip()
-    return {name: text for name, text in fields.items() if text}
+def other_causes(record: Record) -> list[Group]:
+    """The causes that are no main finding."""
+    main = {finding.group.cause["id"] for finding in main_findings(record)}
+    return [group for name, group in groups(record).items() if name not in main]
+
+
+def title(group: Group) -> str:
+    """A cause's title, which says so if only fragile verdicts stand behind it."""
+    return str(group.cause["title"]).removesuffix(".") + f" ({FRAGILE})" * group.fragile
+
+
+def unsupported(record: Record) -> list[str]:
+    """The causes and sentences that a run leaves out. At the defaults there must be none."""
+    writer, shown = _Writer(record), {f.group.cause["id"] for f in main_findings(record)}
+    written = [*STRENGTHS.values(), *((*fault.sentences, *fault.defence) for fault in FAULTS)]
+    lost = [sentence[0] for part in written for sentence in part if not writer.text([sentence])]
+    return [fault.cause for fault in FAULTS if fault.cause not in shown] + lost
+
+
+def what_holds(record: Record) -> dict[str, str]:
+    """The thesis's main results that this run bears out, by subject."""
+    writer = _Writer(record)
+    return {subject: text for subject, parts in STRENGTHS.items() if (text := writer.text(parts))}

@@ -4,45 +4,61 @@ CI compares both with the committed text, so they hold nothing that varies betwe
 date, no commit, and no number at the level of round-off, such as a check's deviation.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from workflow.scripts import catalogue
 from workflow.scripts.audit.record import Record, Row
 from workflow.scripts.audit.verdicts import Verdict
 from workflow.scripts.plotting.text import markdown_table, markdown_text
-from workflow.scripts.report import score
-from workflow.scripts.report.findings import main_findings
-from workflow.scripts.report.words import (
-    CAVEATS,
-    READINGS,
-    both_ways,
-    equation_label,
-    label,
-    second_way,
-)
+from workflow.scripts.report import findings, score, words
+from workflow.scripts.report.causes import Group
+from workflow.scripts.report.survival import Survival, in_tables, in_words
+
+PHYSICAL = {
+    "physical": "exact propagation and real coils",
+    "physical_mironov": "the same in Mironov's soil",
+}
 
 
-def readme_summary(record: Record) -> str:
-    """The score and the main findings."""
-    rule = f"{score.RULE} {score.other_readings(record)}"
-    return _joined(_score_table(record), rule, _findings(record))
+def readme_summary(record: Record, scenarios: Mapping[str, Survival]) -> str:
+    """The scores, what holds, what does not, and what survives the scenarios."""
+    survive = (
+        f"- `{name}`, {PHYSICAL[name]}. {markdown_text(in_words(found))}"
+        for name, found in scenarios.items()
+    )
+    return _joined(
+        _score_table(record, chapters=False),
+        score.notes(record),
+        "### What holds",
+        _what_holds(record),
+        "### What does not",
+        _main_findings(record),
+        "### What survives real physics" if scenarios else "",
+        "\n".join(survive),
+    )
 
 
-def findings_page(record: Record) -> str:
+def findings_page(record: Record, scenarios: Mapping[str, Survival]) -> str:
     """All of docs/findings.md."""
+    main = [finding.group for finding in findings.main_findings(record)]
     return _joined(
         "# Findings",
         "Generated from a run at the defaults by `make release`; do not edit. "
         "[The audit](audit.md) explains the verdicts, and `results/report/index.html` shows each "
         "claim beside its figure.",
-        CAVEATS,
-        "## Score",
-        score.headline(record),
-        _score_table(record),
-        f"{score.RULE} {score.other_readings(record)}",
-        markdown_table(("Reading", "Meaning"), READINGS.items()),
+        words.CAVEATS,
         "## Main findings",
-        _findings(record),
+        _main_findings(record),
+        "## What holds",
+        _what_holds(record),
+        "## Score",
+        _score_table(record, chapters=True),
+        score.notes(record),
+        "## Causes",
+        markdown_table(("Cause", "Claims"), map(_cause, [*main, *findings.other_causes(record)])),
+        "## Fragile verdicts",
+        "![Claims against assumptions](../workflow/robustness.png)",
+        *(block for name, found in scenarios.items() for block in _scenario(name, found)),
         *(block for chapter in catalogue.CHAPTERS for block in _chapter(record, chapter)),
     )
 
@@ -51,56 +67,73 @@ def _joined(*blocks: str) -> str:
     return "\n\n".join(block.strip() for block in blocks if block) + "\n"
 
 
-def _score_table(record: Record) -> str:
-    lines = score.score(record)
-    verdicts = score.columns(lines[-1])
-    heads = ["Chapter", "Claims", *(score.HEADS[verdict] for verdict in verdicts), "Errata"]
-    rows = (
+def _score_table(record: Record, *, chapters: bool) -> str:
+    """A line for each score, and with ``chapters`` for each of its chapters."""
+    names = score.columns(record)
+    both = {score.SCORES[name]: score.tallies(record, name) for name in score.scores(record)}
+    rows = [
         (
-            f"{line.chapter}. {line.title}" if line.chapter else line.title,
-            line.counts.total(),
-            *(line.counts[verdict] for verdict in verdicts),
-            line.errata,
+            f"{lines[place].title}, {title}" if chapters else title.capitalize(),
+            lines[place].counts.total(),
+            *(lines[place].counts[name] for name in names),
         )
-        for line in lines
-    )
+        for place in (range(len(catalogue.CHAPTERS) + 1) if chapters else [-1])
+        for title, lines in both.items()
+    ]
+    heads = ["Score", "Claims", *(score.HEADS[name] for name in names)]
     return markdown_table(heads, rows, "l" + "r" * (len(heads) - 1))
 
 
-def _findings(record: Record) -> str:
+def _main_findings(record: Record) -> str:
     return "\n".join(
         f"{place}. **{markdown_text(finding.title)}.** {markdown_text(finding.text)}"
-        for place, finding in enumerate(main_findings(record), 1)
+        + (f" *For the thesis:* {markdown_text(finding.defence)}" if finding.defence else "")
+        for place, finding in enumerate(findings.main_findings(record), 1)
     )
+
+
+def _what_holds(record: Record) -> str:
+    holding = findings.what_holds(record).items()
+    return "\n".join(f"- **{subject}.** {markdown_text(text)}" for subject, text in holding)
+
+
+def _cause(group: Group) -> tuple[str, str]:
+    claims = (
+        f"{remark}: " * bool(remark) + ", ".join(ids) for remark, ids in group.by_remark.items()
+    )
+    return f"{findings.title(group)}. {group.cause['summary']}", "; ".join(claims)
+
+
+def _scenario(name: str, found: Survival) -> Iterator[str]:
+    yield f"## What survives `{name}`: {PHYSICAL[name]}"
+    yield from in_tables(found)
 
 
 def _chapter(record: Record, chapter: int) -> Iterator[str]:
     claims = [c for c in score.outcomes(record).values() if score.chapter_of(c.row) == chapter]
-    held = [c for c in claims if c.verdict == Verdict.HOLDS and not c.remark]
+    held = [c for c in claims if {c.standing(name) for name in score.SCORES} == {Verdict.HOLDS}]
     errata = [row for row in record.errata if score.chapter_of(row) == chapter]
     yield f"## Chapter {chapter}: {catalogue.CHAPTERS[chapter]}"
-    if others := [claim for claim in claims if claim not in held]:
-        yield "### Claims that do not simply hold"
-        yield "\n".join(line for claim in others for line in _claim(claim))
     if held:
-        yield "### Claims that hold"
-        rows = ((c.row["id"], _figures(c.row), c.row["statement"]) for c in held)
-        yield markdown_table(("Claim", "Figures", "Statement"), rows)
+        yield "### Claims that hold in both scores"
+        rows = ((c.row["id"], c.row["statement"], words.place(c.row)) for c in held)
+        yield markdown_table(("Claim", "Statement", "Where"), rows)
+    for title, ours in (("The other claims", False), ("Follow-up tests of our own", True)):
+        if others := [claim for claim in claims if claim not in held and claim.ours == ours]:
+            yield f"### {title}"
+            yield "\n".join(line for claim in others for line in _claim(claim))
     if errata:
         yield "### Errata"
         yield "\n".join(line for row in errata for line in _erratum(row))
 
 
-def _figures(row: Row) -> str:
-    return ", ".join(map(label, row["figures"]))
-
-
 def _claim(claim: score.Outcome) -> Iterator[str]:
     row = claim.row
     facts = {
+        "Where": words.place(row),
         "Published": row["published"],
         "Criterion": row["criterion"],
-        "See": _figures(row),
+        "See": ", ".join(map(words.label, row["figures"])),
     }
     text = " ".join([row["statement"], *(f"{k}: {v}." for k, v in facts.items() if v)])
     yield f"- **{row['id']}** {markdown_text(text)}"
@@ -108,12 +141,13 @@ def _claim(claim: score.Outcome) -> Iterator[str]:
         needs_cause = row["verdict"] not in (Verdict.HOLDS, Verdict.INCONCLUSIVE)
         causes = "; ".join(row["causes"]) if needs_cause else ""
         detail = " ".join(filter(None, (row["computed"], causes and f"({causes})")))
+        detail += f"; fragile: {words.flips_in_words(row['flips_with'])}" * bool(row["flips_with"])
         yield f"  - `{reading}` **{row['verdict']}**: {markdown_text(detail)}".rstrip(": ")
 
 
 def _erratum(row: Row) -> Iterator[str]:
-    text = f"({equation_label(row['equation'])}; {row['kind']}) {row['summary']}"
+    text = f"({words.equation_label(row['equation'])}; {words.kind(row)}) {row['summary']}"
     yield f"- **{row['id']}** {markdown_text(text)}"
-    if pair := both_ways(row):
+    if pair := words.both_ways(row):
         quantity = markdown_text(row["quantity"])
-        yield f"  - {quantity}: {pair[0]} as printed, {pair[1]} {second_way(row)}"
+        yield f"  - {quantity}: {pair[0]} as printed, {pair[1]} {words.second_way(row)}"

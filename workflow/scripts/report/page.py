@@ -1,7 +1,7 @@
 """Writes the reviewer's page, and beside it the source that its equations link to."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -9,13 +9,15 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from workflow.scripts import catalogue
-from workflow.scripts.audit.record import Record, read_record
-from workflow.scripts.engine.entries import Equation
+from workflow.scripts.audit import robustness
+from workflow.scripts.audit.origins import origins
+from workflow.scripts.audit.record import Record, in_order, read_record
 from workflow.scripts.engine.runtime import Job
-from workflow.scripts.report import provenance, score, sources, words
+from workflow.scripts.plotting.text import csv_text
+from workflow.scripts.report import causes, findings, provenance, references, score, sources, words
 from workflow.scripts.report.exhibits import exhibits, parameters
-from workflow.scripts.report.findings import main_findings
 from workflow.scripts.report.maths import Typesetter
+from workflow.scripts.report.snapshot import linked_files, write_snapshot
 from wusn_core.parameters.config import Config
 
 ASSETS = Path(__file__).with_name("assets")
@@ -23,27 +25,45 @@ _IDS = re.compile(r"\b([CEK]\d\.\d+)\b")
 
 
 def write(job: Job) -> None:
-    pages = render(job, read_record(job, catalogue.TOPICS))
-    for output, text in zip(job.outputs, pages, strict=True):
-        job.write(output, text)
+    files, table = linked_files(job), robustness.released(job)
+    if job.arguments["robustness"]:
+        verdicts = csv_text(robustness.COLUMNS, robustness.verdict_rows(table))
+        files["report/audit/robustness.csv"] = verdicts.encode()
+        files["report/images/robustness.png"] = robustness.HEAT_MAP.read_bytes()
+    record = robustness.with_robustness(read_record(job, catalogue.TOPICS), table)
+    pages = render(job, record, files, table)
+    files["report/index.html"], files["report/source.html"] = (page.encode() for page in pages)
+    write_snapshot(job, files)
 
 
-def render(job: Job, record: Record) -> tuple[str, str]:
-    """The page and the source listing, for the job's results folder."""
+def render(
+    job: Job, record: Record, files: Mapping[str, bytes], table: robustness.Table
+) -> tuple[str, str]:
+    """The page and the source listing, given the report's other files and the release's table."""
     values, scenario = job.arguments["values"], job.arguments["scenario"]
     commands = provenance.Commands(values, scenario)
-    shown = list(exhibits(job, record, commands))
+    shown = list(exhibits(job, record, files, commands))
     equations = {
-        topic: sorted({q for e in shown if e.topic is topic for q in e.equations}, key=_by_number)
+        topic: sorted(
+            {q for e in shown if e.topic is topic for q in e.equations},
+            key=lambda q: in_order(q.id),
+        )
         for topic in catalogue.TOPICS.values()
     }
     chapters = {exhibit.entry.name: exhibit.topic.chapter for exhibit in shown}
     environment = _environment(record, chapters)
-    environment.globals |= {"scenario": scenario, "commit": provenance.commit()}
+    environment.globals |= {
+        "scenario": scenario,
+        "commit": provenance.commit(),
+        "scores": score.scores(record),
+        "groups": causes.groups(record),
+        "size_of": {exhibit.entry.name: exhibit.size for exhibit in shown},
+    }
     page = environment.get_template("index.html").render(
         record=record,
         claims=list(score.outcomes(record).values()),
-        findings=main_findings(record),
+        changes={robustness.change_of(run): run for runs in table.values() for run in runs[1:]},
+        references=references.used(job.parameters),
         exhibits=shown,
         equations=equations,
         parameters=list(parameters(values).values()),
@@ -55,16 +75,12 @@ def render(job: Job, record: Record) -> tuple[str, str]:
         },
         sections={name: field.description for name, field in Config.model_fields.items()},
         values=values,
-        versions=provenance.versions(),
+        origins=origins(job.arguments["origins"]),
         command=commands.rebuild("all", values),
         verify=commands.rebuild("verify", ()) if not scenario else "",
     )
     anchors = (sources.locate(q.function) for found in equations.values() for q in found)
     return page, environment.get_template("source.html").render(modules=sources.listings(anchors))
-
-
-def _by_number(equation: Equation) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(4), equation.id)
 
 
 def _environment(record: Record, chapters: dict[str, int]) -> Environment:
@@ -75,7 +91,7 @@ def _environment(record: Record, chapters: dict[str, int]) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    ids = {row["id"] for rows in vars(record).values() for row in rows}
+    ids = {row["id"] for rows in (record.claims, record.errata, record.checks) for row in rows}
     environment.filters |= {
         "linked": partial(_linked, ids),
         "label": words.label,
@@ -87,6 +103,7 @@ def _environment(record: Record, chapters: dict[str, int]) -> Environment:
     }
     environment.globals |= {
         "catalogue": catalogue,
+        "findings": findings,
         "score": score,
         "words": words,
         "chapter_of": chapters,

@@ -1,12 +1,10 @@
-"""Which code and libraries made a run, and the commands that make it again."""
+"""Which code made a run, and the commands that make it again."""
 
 import json
-import platform
 import re
 import shlex
 import subprocess
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from importlib import metadata
 from typing import Any
 
@@ -37,19 +35,6 @@ def commit() -> str:
 def _git(*arguments: str) -> str:
     command = ["git", "--no-optional-locks", "-C", str(HOME), *arguments]
     return subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).strip()
-
-
-def versions() -> dict[str, str]:
-    """Python, this package, and each package that it requires."""
-    found = {"Python": platform.python_version()}
-    try:
-        required = [r for r in metadata.requires(PACKAGE) or () if "extra ==" not in r]
-    except metadata.PackageNotFoundError:  # a checkout that was never installed
-        required = ["matplotlib", "numba", "numpy", "scipy", "snakemake", "xarray"]
-    for name in (PACKAGE, *(re.split(r"[^\w.-]", line)[0] for line in required)):
-        with suppress(metadata.PackageNotFoundError):
-            found[name] = metadata.version(name)
-    return found
 
 
 def typed(value: Any) -> str:

@@ -1,19 +1,23 @@
 """Names, numbers and standing sentences that the page and the Markdown share."""
 
 import re
+from collections.abc import Sequence
 
 from workflow.scripts.audit.record import Row
+from workflow.scripts.audit.words import listed
 
 CAVEATS = (
-    "We worked from a text conversion of the thesis, so a slip that we list may be the "
+    "We worked from a text conversion of the thesis, so a misprint that we list may be the "
     "conversion's and not the author's. The original images were not available: axis ranges and "
-    "series are reconstructed from the text."
+    "series are reconstructed from the text. We have not seen the journal versions of this work, "
+    "which may mend what we list."
 )
 READINGS = {
-    "corrected": "The stated parameters, with the errata applied.",
-    "thesis": "The model as printed: slips mended, model errors kept.",
+    "corrected": "The thesis's models and stated parameters, with the errata applied.",
+    "thesis": "The model as printed: evident misprints mended, model errors kept.",
     "fitted": "Departs from the stated parameters to recover a published number.",
 }
+SHORT_CHAPTERS = {2: "Radio", 3: "Induction", 4: "Tunnels"}
 ROUND_OFF = 1e-12  # beside its partner, a value this small is a zero that rounding missed
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -30,6 +34,23 @@ def equation_label(numbers: str) -> str:
     if not numbers[:1].isdigit():
         return numbers
     return f"Eq{'s' * bool(re.search(r'[-–,]', numbers))} {numbers}"
+
+
+def place(claim: Row) -> str:
+    """Where the thesis makes a claim."""
+    return ", ".join(filter(None, [claim["section"] and f"§{claim['section']}", claim["where"]]))
+
+
+def flips_in_words(changes: Sequence[str], most: int | None = None) -> str:
+    """The changes with which a verdict flips; beyond ``most`` of them, only their count."""
+    rest = len(changes) - len(named := list(changes[:most]))
+    return f"flips with {listed(named + [f'{rest} more'] * bool(rest))}"
+
+
+def kind(erratum: Row) -> str:
+    """An erratum's kind, with those that it restates."""
+    again = f", as {listed(erratum['restates'])}" if erratum["restates"] else ""
+    return f"{erratum['kind']}{again}"
 
 
 def second_way(erratum: Row) -> str:

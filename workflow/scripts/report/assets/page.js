@@ -46,19 +46,22 @@ function showMatches(item, patterns) {
 }
 
 function apply() {
-  const { q, chapter, verdict } = Object.fromEntries(fields.map((f) => [f.name, f.value.trim()]));
+  const { q, chapter, verdict, score } = Object.fromEntries(
+    fields.map((field) => [field.name, field.value.trim()]),
+  );
+  const standing = score || "verdict"; // the data attribute of the chosen score
   const patterns = patternsOf(q);
   const active = Boolean(q || chapter || verdict);
   unfolded.splice(0).forEach((details) => (details.open = false));
   for (const item of all("[data-chapter]")) {
     item.hidden = !(
       has(item, "chapter", chapter) &&
-      has(item, "verdict", verdict) &&
+      has(item, standing, verdict) &&
       patterns.every((pattern) => pattern.test(textOf(item)))
     );
     if (q && !item.hidden) showMatches(item, patterns);
   }
-  for (const claim of all(".exhibit .claim")) claim.hidden = !has(claim, "verdict", verdict);
+  for (const claim of all(".exhibit .claim")) claim.hidden = !has(claim, standing, verdict);
   for (const link of all(".index a")) link.classList.toggle("off", targetOf(link.hash).hidden);
   const shown = (group) => all("[data-chapter]:not([hidden])", group).length;
   for (const group of all(".group")) group.hidden = active && !shown(group);

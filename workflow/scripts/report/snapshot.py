@@ -1,0 +1,37 @@
+"""The report's own copies of what it shows and links to. No other job writes in its folder."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from workflow.scripts.engine.disk import receipt_path
+from workflow.scripts.engine.receipts import Receipt
+from workflow.scripts.engine.runtime import Job
+from wusn_core.errors import InputError
+
+
+def copy_of(path: str) -> str:
+    """Where the report keeps a file. Both paths are below the results folder."""
+    return f"report/{path.removeprefix('cache/')}"
+
+
+def linked_files(job: Job) -> dict[str, bytes]:
+    """The content of each copy, checked to be that of the run which the page describes."""
+    files = {}
+    for name, fingerprint in job.arguments["linked"].items():
+        path = f"{job.root}/{name}"
+        if not Receipt.read(job.root, path).covers(path, fingerprint):
+            raise InputError(f"{path} changed during the run. Run the same command again.")
+        files[copy_of(name)] = Path(path).read_bytes()
+    return files
+
+
+def write_snapshot(job: Job, files: Mapping[str, bytes]) -> None:
+    """Replaces the report. Until the last file is in place there is no page to mislead."""
+    page = Path(job.outputs[0])
+    page.unlink(missing_ok=True)
+    for output in reversed(job.outputs):
+        job.write(output, files[output.removeprefix(f"{job.root}/")])
+    for path in page.parent.glob("*/*"):
+        if str(path) not in job.outputs and Receipt.read(job.root, str(path)).fingerprint:
+            path.unlink()  # an earlier report's; a file without a receipt is the user's
+            receipt_path(job.root, str(path)).unlink()
