@@ -1,10 +1,11 @@
-# Sweeps, of the baseline or of a scenario: a results folder for each point, joined and plotted.
+# Sweeps, of the baseline or of a scenario: points, singly or in batches, joined and plotted.
 
 from workflow.scripts.planning.project import named_files
 from workflow.scripts.planning.sweep_plan import SweepPlan
 
 
 rule point:
+    """One point of a small sweep, or of one that holds a Monte Carlo study."""
     input:
         session.needs(Plan.dataset, "name"),
     output:
@@ -18,7 +19,23 @@ rule point:
         RUN_JOB
 
 
+rule batch:
+    """Many cheap points of a sweep."""
+    input:
+        session.needs(SweepPlan.batch, "name"),
+    output:
+        "{root}/batches/{name}.npz",
+    log:
+        "{root}/logs/batches/{name}.log",
+    wildcard_constraints:
+        root=SWEEP,
+        name="[0-9a-f]+",
+    shell:
+        RUN_JOB
+
+
 rule join_points:
+    """One dataset, with the cases, swept keys and samples as further dimensions."""
     input:
         session.needs(SweepPlan.combined),
     output:
@@ -33,6 +50,7 @@ rule join_points:
 
 
 rule plot_points:
+    """Lines, bands or a heat map of one variable."""
     input:
         session.needs(SweepPlan.plot),
     output:

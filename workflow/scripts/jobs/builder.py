@@ -4,7 +4,7 @@ import json
 import os
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -26,17 +26,11 @@ class Builder:
 
     With ``reuse`` it reads what is fresh in the task's results folder, to which it never writes.
     With ``keep`` it also stores studies and other costly results under `STATE`, and reads them
-    the next time. ``before`` is called with each task that is about to be computed.
+    the next time. ``computed`` counts the tasks that it had to compute.
     """
 
-    def __init__(
-        self,
-        *,
-        reuse: bool = False,
-        keep: bool = False,
-        before: Callable[[Task], None] = lambda _: None,
-    ) -> None:
-        self.reuse, self.keep, self.before = reuse, keep, before
+    def __init__(self, *, reuse: bool = False, keep: bool = False) -> None:
+        self.reuse, self.keep, self.computed = reuse, keep, 0
         self._memory: dict[str, tuple[xr.Dataset, int]] = {}
         self._bytes = 0
 
@@ -61,12 +55,13 @@ class Builder:
         """The job of any task, with this builder behind its inputs."""
         return _Job(task, self)
 
-    def lacking(self, task: Task) -> set[str]:
-        """The fingerprints of what would have to be computed for a task."""
-        if task.fingerprint in self._memory or self._file(task):
-            return set()
-        inputs = (self.lacking(needed) for tasks in task.needs.values() for needed in tasks)
-        return {task.fingerprint}.union(*inputs)
+    def lacking(self, task: Task) -> Iterator[Task]:
+        """What would have to be computed for a task."""
+        if task.fingerprint not in self._memory and not self._file(task):
+            yield task
+            for tasks in task.needs.values():
+                for needed in tasks:
+                    yield from self.lacking(needed)
 
     def _file(self, task: Task) -> str | None:
         places = [(t.root, t.outputs[0]) for t in (task, task.original) if t and self.reuse]
@@ -84,12 +79,12 @@ class Builder:
 
     def _compute(self, task: Task) -> xr.Dataset:
         job = _Job(task, self)
-        self.before(task)
         start = time.perf_counter()
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ValidityWarning)  # the config warns, by key
             found = described(resolve(job.arguments["function"])(job), job.parameters)
         found.attrs["fingerprint"] = task.fingerprint
+        self.computed += 1
         if self.keep and ("trials" in task.arguments or time.perf_counter() - start > COSTLY_S):
             with suppress(OSError, RuntimeError):  # a read-only folder only costs time
                 _keep(task, found)
