@@ -1,0 +1,175 @@
+"""The working folder as a Python caller sees it: its configuration, and results to reuse."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from workflow.scripts import catalogue
+from workflow.scripts.calls.progress import Progress
+from workflow.scripts.engine import notices
+from workflow.scripts.engine.disk import BASELINE
+from workflow.scripts.engine.runtime import resolve
+from workflow.scripts.engine.task import Task
+from workflow.scripts.jobs.builder import Builder
+from workflow.scripts.jobs.dataset import described
+from workflow.scripts.jobs.sweep_points import as_point, join
+from workflow.scripts.planning import figures
+from workflow.scripts.planning.plan import Plan
+from workflow.scripts.planning.project import Project, named_file
+from workflow.scripts.planning.sweep_plan import (
+    SweepPlan,
+    may_mislead,
+    point_cautions,
+    point_plan,
+    summarised,
+)
+from wusn_core.errors import InputError, ValidityWarning, suggest
+from wusn_core.files.settings import read_settings
+from wusn_core.parameters.load import cautions, validate, vary
+from wusn_core.parameters.sweep import Sweep, dotted
+
+Settings = Mapping[str, Any] | str | Path | None
+
+
+class Folder:
+    """Serves calls in whichever folder is the working one.
+
+    ``check_code`` raises if the code on disk is no longer the code that runs. ``warnings`` gathers
+    what the caller is to be told.
+    """
+
+    def __init__(self, check_code: Callable[[], None]) -> None:
+        self.warnings: list[Warning] = []
+        self._check_code, self._threads = check_code, _thread_pools()
+        self._builder = Builder(reuse=True, keep=True)
+        self._project: tuple[object, Project] | None = None
+
+    def dataset(
+        self, name: str, settings: Settings, scenario: str | None, sweep: Mapping[str, Any]
+    ) -> xr.Dataset:
+        """A dataset; ``sweep`` may hold the other keys of a sweep's file."""
+        if name not in catalogue.DATASETS:
+            hint = suggest(str(name), catalogue.DATASETS)
+            if figure := catalogue.FIGURES.get(name):
+                hint = f"That figure shows {' and '.join(figure.datasets) or 'no dataset'}."
+            raise InputError(f"There is no dataset {name}. {hint}")
+        plan = point_plan(self._plan(scenario), [_layer(settings)])
+        if sweep:
+            valid = validate(Sweep, {"dataset": name, **_plain(sweep)})
+            return self._swept(SweepPlan(plan.root, valid, plan), settings)
+        task = plan.dataset(name)
+        self._review(name, settings, task.parameters, point_cautions([plan], name))
+        with self._computing(name, [task]):
+            return self._builder.dataset(task)
+
+    def _swept(self, plan: SweepPlan, settings: Settings) -> xr.Dataset:
+        name, count = plan.sweep.dataset, len(plan.grid)
+        plans: list[Plan] = []
+        tasks: list[Task] = []
+        with Progress(name, tasks.__len__, count, "points checked"):
+            for layers in plan.grid:
+                plans.append(point_plan(plan.parent, layers))
+                tasks.append(plans[-1].dataset(name))
+            warned = point_cautions(plans, name)
+        self._review(name, settings, plan.used - set(plan.sweep.values), summarised(warned))
+        with self._computing(name, tasks):
+            points = [as_point(self._builder.shared(t), plan.sweep.variables, count) for t in tasks]
+        return described(join(points, plan.layout), plan.parameters).copy(deep=True)
+
+    def figure(
+        self,
+        name: str | int,
+        settings: Settings,
+        scenario: str | None,
+        panels: Sequence[str] | None,
+    ) -> Any:
+        """A matplotlib figure."""
+        name = str(name).lower()
+        if (number := name.removeprefix("fig")).isdecimal():
+            name = f"fig{int(number):02d}"
+        if name not in catalogue.FIGURES:
+            raise InputError(f"There is no figure {name}. {suggest(name, catalogue.FIGURES)}")
+        parent = self._plan(scenario)
+        chosen = {} if panels is None else {"figures": {"panels": {name: _plain(panels)}}}
+        config = vary(parent.config, _layer(settings), chosen)
+        plan = Plan(parent.root, config, parent.code, parent.baseline)
+        task = figures.figure(plan, name)
+        self._review(
+            name,
+            settings,
+            {"figures", *task.parameters},
+            cautions(config, exact=may_mislead(name, task)),
+        )
+        compose = resolve(f"{task.action.partition(':')[0]}:compose")
+        with self._computing(name, [needed for tasks in task.needs.values() for needed in tasks]):
+            return resolve("calls.house:composed")(compose, self._builder.job(task))
+
+    def _plan(self, scenario: str | None) -> Plan:
+        """The baseline or a scenario. The config files are read again once they have changed."""
+        files = [*sorted(Path("config").glob("config.y*ml"))]
+        files += [] if scenario is None else [named_file("scenario", scenario)]
+        state = Path.cwd(), [(path, path.read_bytes()) for path in files]
+        if self._project is None or self._project[0] != state:
+            self._project = state, Project()
+        root = BASELINE if scenario is None else f"{BASELINE}/scenarios/{scenario}"
+        return self._project[1].plan(root)
+
+    def _review(self, name: str, settings: Settings, used: Any, warned: Sequence[str]) -> None:
+        self.warnings += map(ValidityWarning, warned)
+        for key in dotted(_layer(settings)) if isinstance(settings, Mapping) else ():
+            if not any(f"{key}.".startswith(f"{known}.") for known in used):
+                hint = suggest(key, sorted(used))
+                self.warnings.append(UserWarning(f"{key} has no effect on {name}. {hint}"))
+
+    @contextmanager
+    def _computing(self, name: str, tasks: Sequence[Task]) -> Iterator[None]:
+        """Shows progress, with linear algebra on one thread so that sums are the workflow's."""
+        lacking = {t.fingerprint: t for task in tasks for t in self._builder.lacking(task)}
+        if lacking:
+            self._check_code()  # a result is kept under the fingerprint of the code on disk
+        start = self._builder.computed
+        progress = Progress(name, lambda: self._builder.computed - start, len(lacking), "steps")
+        with progress, self._threads.limit(limits=1):
+            if any("trials" in task.arguments for task in lacking.values()):
+                progress.show()
+            yield
+        lines = (line.partition(": ") for line in notices.take())
+        self.warnings += [UserWarning(text) for kind, _, text in lines if kind == "Warning"]
+
+
+def _thread_pools() -> Any:
+    """The controller of the threads of NumPy's and SciPy's linear algebra."""
+    known = "KMP_DUPLICATE_LIB_OK" in os.environ
+    import scipy.linalg  # noqa: F401  (only a library that is loaded can be controlled)
+    import threadpoolctl
+
+    if not known:  # importing threadpoolctl sets it
+        os.environ.pop("KMP_DUPLICATE_LIB_OK", None)
+    return threadpoolctl.ThreadpoolController()
+
+
+def _layer(settings: Settings) -> dict[str, Any]:
+    if isinstance(settings, str | Path):
+        return read_settings(Path(settings))
+    if not isinstance(layer := _plain(settings or {}), dict):
+        raise InputError("settings must be a mapping of config keys, or the path of a YAML file.")
+    return layer
+
+
+def _plain(value: Any) -> Any:
+    """Arrays, ranges, paths and config objects as the lists, text and mappings that YAML gives."""
+    if hasattr(value, "model_dump"):
+        return value.model_dump(mode="json")
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, xr.DataArray):
+        value = value.values
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, list | tuple | range | Iterator):
+        return [_plain(item) for item in value]
+    return str(value) if isinstance(value, Path) else value

@@ -1,0 +1,178 @@
+"""`wusn.dataset`, `wusn.figure` and `wusn.style`."""
+
+from __future__ import annotations
+
+import threading
+import warnings
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wusn.snapshot import Snapshot
+from wusn_core.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from xarray import Dataset
+
+
+def dataset(
+    name: str,
+    settings: Mapping[str, Any] | str | Path | None = None,
+    over: Mapping[str, Any] | None = None,
+    *,
+    cases: Mapping[str, Any] | Sequence[str] | None = None,
+    samples: int | None = None,
+    variables: Sequence[str] | None = None,
+    scenario: str | None = None,
+) -> Dataset:
+    """A dataset of the workflow, under the working folder's configuration and your settings.
+
+    Fresh results in ``results/`` are read, and the rest is computed in this process. Monte Carlo
+    studies and other costly results are kept in ``.wusn/`` for next time. Nothing is written into
+    ``results/``.
+
+    Parameters
+    ----------
+    name : str
+        The dataset, as ``wusn list --datasets`` shows it.
+    settings : mapping or path, optional
+        Config keys, dotted or nested, or a YAML file of them. They lie over ``config/config.yaml``.
+    over : mapping, optional
+        Values for some keys, each of which becomes a dimension: a list or array, or a range such
+        as ``{"from": 1, "to": 9, "steps": 5}``. Keys given ``{"normal": [mean, deviation]}`` or
+        ``{"uniform": [low, high]}`` are drawn together, along the dimension ``sample``.
+    cases : mapping or sequence, optional
+        Settings or a scenario's name by label, or a list of scenarios: the dimension ``case``.
+    samples : int, optional
+        The number of draws; 100 by default.
+    variables : sequence of str, optional
+        With ``over`` or ``cases``, the variables to keep; all by default.
+    scenario : str, optional
+        A scenario that lies under ``settings``, and whose results are reused.
+
+    Returns
+    -------
+    xarray.Dataset
+        What the workflow's ``data/<name>.nc`` or ``sweep.nc`` would hold. Each variable has
+        ``units`` and a ``long_name``, and the attribute ``parameters`` is JSON.
+
+    Raises
+    ------
+    wusn_core.errors.InputError
+        On an unknown name or key, or a value outside its limits.
+
+    Warns
+    -----
+    wusn_core.errors.ValidityWarning
+        Where a model is used outside its range.
+    UserWarning
+        On a setting that the dataset does not depend on.
+
+    Examples
+    --------
+    >>> import wusn
+    >>> link = wusn.dataset("mi_link", {"mi.turns": 10}, over={"mi.coil_radius_m": [0.15, 0.3]})
+    >>> link.loss.dims
+    ('mi.coil_radius_m', 'distance')
+    """
+    given = {"values": over, "cases": cases, "samples": samples, "variables": variables}
+    sweep = {key: value for key, value in given.items() if value is not None}
+    return _SESSION.call(
+        "dataset", name, settings, scenario, {} if sweep == {"values": {}} else sweep
+    )
+
+
+def figure(
+    name: str,
+    settings: Mapping[str, Any] | str | Path | None = None,
+    panels: Sequence[str] | None = None,
+    *,
+    scenario: str | None = None,
+) -> Figure:
+    """A figure of the workflow. Its datasets come as those of `dataset` do.
+
+    Parameters
+    ----------
+    name : str
+        Such as ``"fig42"`` or ``"soil_link"``; ``wusn list`` shows them.
+    settings : mapping or path, optional
+        As for `dataset`. ``figures.style``, ``figures.axes`` and ``figures.overlays`` apply.
+    panels : sequence of str, optional
+        The panels to draw, such as ``["b1"]``; all by default.
+    scenario : str, optional
+        A scenario that lies under ``settings``.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        At its printed size. It keeps its style when it is shown or saved, and is not pyplot's:
+        save it with ``savefig``, or end a notebook's cell with it.
+
+    Examples
+    --------
+    >>> import wusn
+    >>> wusn.figure("fig24", {"figures.style": "ieee"}).get_figwidth()
+    np.float64(3.5)
+    """
+    return _SESSION.call("figure", name, settings, scenario, panels)
+
+
+def style(name: str = "thesis", ieee_width: str = "auto") -> AbstractContextManager[None]:
+    """A house style for figures of your own, as a context. Save them inside it.
+
+    Parameters
+    ----------
+    name : {"thesis", "ieee", "slides"}
+        Sets the figure's size, fonts, lines, colours and dashes.
+    ieee_width : {"auto", "single", "double"}
+        ``"double"`` makes an ``ieee`` figure two columns wide.
+
+    Returns
+    -------
+    context manager
+        matplotlib's defaults are yours again at its end.
+
+    Examples
+    --------
+    >>> import matplotlib, wusn
+    >>> with wusn.style("ieee"):
+    ...     print(matplotlib.rcParams["figure.figsize"][0], matplotlib.rcParams["font.size"])
+    3.5 8.0
+    """
+    return _SESSION.snapshot().script("calls.house").style(name, ieee_width)
+
+
+class _Session:
+    """The snapshot of the code that serves the calls, with what it has computed."""
+
+    def __init__(self) -> None:
+        self._lock = threading.RLock()
+        self._snapshot: Snapshot | None = None
+        self._folder: Any = None
+
+    def snapshot(self) -> Snapshot:
+        with self._lock:
+            if self._snapshot is None or not self._snapshot.is_current():
+                if self._snapshot:
+                    self._snapshot.close()
+                self._snapshot, self._folder = Snapshot(), None
+            return self._snapshot
+
+    def _check_code(self) -> None:
+        if not (self._snapshot and self._snapshot.is_current()):
+            raise InputError("The code of wusn changed during this call. Call it again.")
+
+    def call(self, method: str, *arguments: Any) -> Any:
+        with self._lock:
+            snapshot = self.snapshot()
+            self._folder = self._folder or snapshot.script("calls.folder").Folder(self._check_code)
+            self._folder.warnings = warned = []
+            result = getattr(self._folder, method)(*arguments)
+        for warning in warned:
+            warnings.warn(warning, stacklevel=3)
+        return result
+
+
+_SESSION = _Session()
