@@ -178,7 +178,7 @@ def test_a_heat_map_puts_each_value_in_its_cell():
     np.testing.assert_array_equal(axes.collections[0].get_array(), expected)
     assert [tick.get_text() for tick in axes.get_yticklabels()] == ["0.1", "0.2"]
     assert not axes.yaxis_inverted()
-    with pytest.raises(InputError, match="Did you mean mi.turns"):
+    with pytest.raises(InputError, match=r"Did you mean mi\.turns"):
         drawn(data, list(over), y="mi.turn")
 
 
@@ -211,9 +211,7 @@ def test_a_batch_computes_only_points_that_no_other_batch_holds(folder, monkeypa
         assert builder.computed == new
     points = [p for t in plan.batches.values() for p in sweep_batch.unpacked(t.outputs[0])[0]]
     tuned = [point["capacitance"].values * n**2 for n, point in zip(turns, points, strict=True)]
-    assert tuned == pytest.approx(
-        [tuned[0]] * 19, rel=1e-12, abs=0
-    )  # inductance grows as the turns squared
+    assert tuned == pytest.approx([tuned[0]] * 19, rel=1e-12, abs=0)  # L grows as turns²
 
 
 @pytest.mark.slow

@@ -1,0 +1,161 @@
+"""`wusn export`."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from tests.runs import contents, write
+from workflow.scripts.engine.disk import HOME
+from workflow.scripts.export.contents import Contents
+from workflow.scripts.export.latex import latex_files
+from workflow.scripts.planning.project import Project
+from wusn.cli import main
+from wusn_core.parameters.load import load_config
+
+LABEL = "50 % & $x_1$ {\\input} #2 Müller 北京 ą"
+TABLE = "distance (m),loss (dB)\n2,74\n4,93\n6,103\n"
+needs_latex = pytest.mark.skipif(not shutil.which("bibtex"), reason="needs pdflatex and bibtex")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    (work := tmp_path / "work").mkdir()
+    monkeypatch.chdir(work)
+    return work
+
+
+def chosen(settings, *targets):
+    return Contents(Project(overrides=settings).baseline, targets)
+
+
+def wusn_in(folder, *arguments):
+    env = os.environ | {"PYTHONPATH": str(HOME)}
+    command = [sys.executable, "-m", "wusn", *arguments]
+    done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
+def compiled(folder):
+    """The log of the last pass over paper.tex."""
+    latex = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper"]
+    for command in (latex, ["bibtex", "paper"], latex, latex):
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0, done.stdout[-2000:]
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    ("settings", "target", "cited", "not_cited"),
+    [
+        ({}, "fig26", {"sun2011", "wusn"}, {"peplinski1995", "laakmann1976"}),
+        ({}, "fig24", {"peplinski1995"}, {"mironov2009", "michalski1997"}),
+        ({"soil.permittivity_model": "mironov"}, "fig24", {"mironov2009"}, {"peplinski1995"}),
+        ({}, "tunnel_link", {"laakmann1976"}, {"emslie1975"}),
+        ({"tunnel.tilt_deg": 1}, "tunnel_link", {"emslie1975"}, {"peplinski1995"}),
+        ({}, "sweep_soils", {"mironov2009", "peplinski1995"}, {"laakmann1976"}),
+    ],
+)
+def test_only_the_models_that_were_used_are_cited(folder, settings, target, cited, not_cited):
+    sweep = "dataset: mi_link_radio\nvalues: {soil.permittivity_model: [peplinski, mironov]}"
+    write(folder / "config/sweeps/soils.yaml", sweep)
+    files = latex_files(chosen(settings, target))
+    keys = set(re.findall(r"^@\w+\{(\w+),", files["references.bib"], re.MULTILINE))
+    assert keys == set(re.findall(r"\\cite\{(\w+)\}", files["methods.tex"]))
+    assert cited <= keys
+    assert not keys & not_cited
+
+
+def test_the_table_gives_each_used_value_in_full_with_its_source():
+    files = latex_files(chosen({"mi.frequency_hz": 13.560125e6, "tunnel.width_m": 4}, "fig26"))
+    rows = files["parameters.tex"].replace("\\raggedright ", "").replace("\\allowbreak{}", "")
+    assert "\\texttt{mi.frequency\\_hz} & 13.560125 MHz & this work" in rows
+    assert "\\texttt{mi.turns} & 5 & thesis, section 3" in rows
+    assert "tunnel" not in rows + files["methods.tex"]
+
+
+def test_the_archives_config_is_resolved_and_holds_only_the_tables_in_use(folder, monkeypatch):
+    files = [
+        write(folder.parent / name / "loss.csv", TABLE + f"{7 + n},110\n")
+        for n, name in enumerate("abc")
+    ]
+    figures = ("fig24", "fig24", "fig28")
+    overlays = [
+        {"figure": f, "file": str(path), "label": "null"}
+        for f, path in zip(figures, files, strict=True)
+    ]
+    write(folder / "config/config.yaml", "soil: {texture: silt loam}")
+    settings = {"figures.overlays": overlays, "deployment.sensors_file": str(files[2])}
+    own = chosen(
+        settings | {"soil.sand_fraction": 0.25, "figures.panels": {"fig42": "b1"}}, "fig24"
+    )
+    inputs = own.inputs()
+    assert {name: text for name, text in inputs.items() if name != "config/config.yaml"} == {
+        "own_data/loss.csv": files[0].read_bytes(),
+        "own_data/2/loss.csv": files[1].read_bytes(),
+    }
+    assert str(folder.parent).encode() not in inputs["config/config.yaml"]
+    config = load_config(write(folder / "resolved.yaml", inputs["config/config.yaml"].decode()))
+    assert (config.soil, config.figures.panels) == (own.plan.config.soil, {"fig42": ("b1",)})
+    assert [overlay.label for overlay in config.figures.overlays] == ["null", "null"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("fig2 -o paper.zip", "Did you mean fig"),
+        ("scenario_large_coils -o paper.zip", "--scenario large_coils"),
+        ("fig24 -o notes.txt", "ends in .zip"),
+    ],
+)
+def test_bad_input_writes_nothing(folder, capsys, arguments, message):
+    assert main(["export", *arguments.split()]) == 1
+    assert message in capsys.readouterr().err
+    assert not list(folder.glob("*.*[pt]"))
+
+
+@needs_latex
+def test_the_latex_of_every_parameter_and_of_any_label_compiles(folder):
+    overlay = {"figure": "fig24", "file": str(write(folder / "a.csv", TABLE)), "label": LABEL}
+    everything = chosen({"figures.overlays": [overlay], "figures.formats": ["svg"]}, "all")
+    for name, text in latex_files(everything).items():
+        write(folder / name, text)
+    log = compiled(folder)
+    assert "undefined" not in log
+    assert "too large" not in log
+    assert "50 \\% \\& \\$x\\_1\\$" in (folder / "methods.tex").read_text()
+
+
+@pytest.mark.slow
+@needs_latex
+def test_the_readmes_command_gives_the_same_source_data_elsewhere(folder):
+    table = write(folder.parent / "field notes/loss 1.csv", TABLE)
+    sensors = shutil.copy(HOME / "config/examples/synthetic_sensors.csv", folder.parent)
+    overlay = f"{{figure: fig24, file: '{table}', label: '{LABEL}', series: MI}}"
+    write(folder / "config/config.yaml", f"figures: {{overlays: [{overlay}]}}")
+    write(folder / "config/scenarios/mine.yaml", f"deployment.sensors_file: {sensors}")
+    write(folder / "config/scenarios/many.yaml", "mi.turns: 12")
+    write(folder / "config/sweeps/two.yaml", "dataset: mi_link\ncases: [baseline, many]")
+    wusn_in(folder, "run", "fig24")
+    before = contents(folder / "results", "**/*")
+    options = ["--scenario", "mine", "--set", "mi.turns=7", "-o", "out/paper.zip"]
+    wusn_in(folder, "export", "fig24", "fig37", "sweep_two", *options)
+    assert contents(folder / "results", "**/*") == before
+    assert not list(folder.glob(".wusn/export/results/logs/**/mi_link_radio.log"))  # it was fresh
+
+    zipfile.ZipFile(folder / "out/paper.zip").extractall(there := folder.parent / "there")
+    for gone in (folder, table.parent):
+        shutil.rmtree(gone)
+    os.remove(sensors)
+    (command,) = re.findall(r"```sh\nwusn (.*)\n```", (there / "README.md").read_text())
+    wusn_in(there, *shlex.split(command))
+    patterns = ("source_data/*", "data/*", "tables/*", "overlays/*", "sweeps/*/sweep.csv")
+    assert len(contents(there, *patterns)) == 10
+    assert contents(there, *patterns).items() <= contents(there / "results", *patterns).items()
+    assert "numpy" in (there / "versions.txt").read_text()
+    assert "undefined" not in compiled(there)

@@ -1,0 +1,1 @@
+"""The archive that `wusn export` writes for a journal."""

@@ -1,0 +1,87 @@
+"""`wusn export`: some targets with all that a journal asks for, as one zip file.
+
+The targets are built in a folder that holds nothing but the archive's own configuration and
+tables, by the command that its README gives. So that command is known to work, and the working
+folder's results stay as they are.
+"""
+
+import fcntl
+import io
+import os
+import shutil
+import sys
+import zipfile
+from argparse import Namespace
+from collections.abc import Mapping
+from contextlib import chdir, suppress
+from pathlib import Path
+
+from workflow.scripts.engine.disk import BASELINE, STATE, write_whole
+from workflow.scripts.engine.receipts import Receipt
+from workflow.scripts.export.contents import OWN_DATA, Contents
+from workflow.scripts.export.latex import latex_files
+from workflow.scripts.export.readme import readme, version_files
+from workflow.scripts.jobs.builder import kept_place
+from workflow.scripts.planning.project import Project
+from wusn.commands import run
+from wusn.commands.options import plan_of
+from wusn_core.errors import InputError
+
+FOLDER = STATE / "export"
+
+
+def main(options: Namespace) -> int:
+    output = options.output.expanduser()
+    if output.suffix.lower() != ".zip" or output.is_dir():
+        raise InputError(f"-o {output}: name a file that ends in .zip.")
+    own = Contents(plan_of(options), options.targets)
+    inputs = own.inputs()
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    with (FOLDER / "lock").open("w") as lock:
+        with suppress(OSError):  # waits for another export, where the file system has locks
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        for name in ("config", OWN_DATA):
+            shutil.rmtree(FOLDER / name, ignore_errors=True)
+        for name, content in inputs.items():
+            write_whole(FOLDER / name, content)
+        _copy_fresh(own)
+        os.environ.setdefault("NUMBA_CACHE_DIR", str((STATE / "numba").resolve()))
+        with chdir(FOLDER):
+            plain = {"others": own.targets, "set": [], "configfile": [], "scenario": None}
+            if status := run.main(Namespace(**vars(options) | plain)):
+                return status
+            files = _archive(Contents(Project().baseline, own.targets), inputs)
+    write_whole(output, _zipped(files))
+    print(f"Done: {output} holds {len(files)} files; start with its README.md.", file=sys.stderr)
+    return 0
+
+
+def _copy_fresh(contents: Contents) -> None:
+    """Spares the run what the working folder, or a Python call in it, has already computed."""
+    for task in contents.tasks():
+        root = task.root.replace(contents.plan.root, BASELINE, 1)
+        for index, output in enumerate(task.outputs):
+            twins = [(t.root, t.outputs[index]) for t in (task, task.original) if t]
+            for source in (*twins, kept_place(task)):
+                if (receipt := Receipt.read(*source)).covers(source[1], task.fingerprint):
+                    copy = f"{FOLDER}/{root}{output.removeprefix(task.root)}"
+                    receipt.write(f"{FOLDER}/{root}", copy)
+                    write_whole(Path(copy), Path(source[1]).read_bytes())
+                    break
+
+
+def _archive(contents: Contents, inputs: Mapping[str, bytes]) -> dict[str, bytes]:
+    results = {name: Path(BASELINE, name).read_bytes() for name in contents.files}
+    texts = latex_files(contents) | version_files(BASELINE, contents.files)
+    texts["README.md"] = readme(contents, [*results, *inputs, *texts])
+    return {name: text.encode() for name, text in texts.items()} | results | dict(inputs)
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
+    """Without dates, so that equal contents give an equal file."""
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for name, content in sorted(files.items()):
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
