@@ -1,5 +1,7 @@
 """Where to lay waveguides between sensors: spanning tree, triangle centroids, or every edge."""
 
+from __future__ import annotations
+
 import heapq
 from collections import defaultdict, deque
 from dataclasses import dataclass, field
@@ -9,7 +11,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
-from wusn_core.arrays import ArrayLike, Floats, Ints, floats
+from wusn_core.arrays import ArrayLike, Bools, Floats, Ints, floats
 from wusn_core.induction.layout import edges_of, lattice_edge_m, triangulate
 from wusn_core.induction.reach import relays_needed
 
@@ -45,15 +47,47 @@ class Network:
         """Length of each waveguide. A star counts as one of its arms' total length (Eq 109)."""
         return np.concatenate([_length(self.sensors_m[self.pairs]), _length(self.arms_m).sum(1)])
 
+    @property
+    def shortest_lengths_m(self) -> Floats:
+        """Length of each star if it met at its triangle's Fermat point instead (E3.11)."""
+        corners = self.sensors_m[self.stars]
+        a, b, c = np.sort(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=-1)).T
+        area = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 2
+        obtuse = c**2 >= a**2 + b**2 + a * b  # an angle of 120° or more is itself that point
+        return np.where(obtuse, a + b, np.sqrt((a**2 + b**2 + c**2) / 2 + 2 * np.sqrt(3) * area))
+
+    def only(self, waveguides: Bools) -> Network:
+        """The network of some of its waveguides, chosen in the order of `lengths_m`."""
+        pairs, stars = np.split(waveguides, [len(self.pairs)])
+        return Network(self.sensors_m, self.pairs[pairs], self.stars[stars])
+
 
 def _length(segments: Floats) -> Floats:
     return np.linalg.norm(segments[..., 1, :] - segments[..., 0, :], axis=-1)
 
 
 def deploy(sensors_m: ArrayLike) -> dict[str, Network]:
-    """The network of each strategy. Sensors on one line are chained under all three.
+    """Joins sensors by waveguides, in each of the thesis's three ways.
 
-    The tree is the Euclidean one, which is optimal as relay counts never fall with length.
+    Parameters
+    ----------
+    sensors_m
+        Positions as (sensor, xy). Sensors on one line are chained under all three strategies.
+
+    Returns
+    -------
+    A `Network` by strategy: "MST", the Euclidean spanning tree, which is optimal as relay counts
+    never fall with length; "TC", stars at triangle centroids; "full", every Delaunay edge.
+
+    References
+    ----------
+    Thesis, section 3.4.2.2, with `greedy_cover` in place of Algorithm 1 (E3.12).
+
+    Examples
+    --------
+    >>> networks = deploy([(0, 0), (30, 0), (0, 40)])
+    >>> print([round(network.lengths_m.sum()) for network in networks.values()])
+    [70, 69, 120]
     """
     sensors = floats(sensors_m)
     triangles = triangulate(sensors)
@@ -116,10 +150,24 @@ def algorithm_one(sensors_m: Floats, triangles: Ints) -> Ints:
 
 
 def coil_positions_m(network: Network, reach_table_m: ArrayLike) -> Floats:
-    """Every relay coil, as (coil, xy).
+    """Where to bury the relay coils of a network.
 
-    A straight waveguide is divided evenly. A star has one coil at its centroid, and each further
-    coil goes to the arm whose gaps are then the widest.
+    Parameters
+    ----------
+    network
+        One of the networks of `deploy`.
+    reach_table_m
+        The `reach_m` of 0, 1, 2... relays.
+
+    Returns
+    -------
+    Positions in metres, as (coil, xy). A straight waveguide is divided evenly. A star has one coil
+    at its centroid, and each further coil goes to the arm whose gaps are then the widest.
+
+    Examples
+    --------
+    >>> print(coil_positions_m(deploy([(0, 0), (18, 0)])["MST"], [10, 14.5, 18.5]).tolist())
+    [[6.0, 0.0], [12.0, 0.0]]
     """
     relays = relays_needed(network.lengths_m, reach_table_m)
     straight, starred = np.split(relays, [len(network.pairs)])
@@ -135,15 +183,24 @@ def coil_positions_m(network: Network, reach_table_m: ArrayLike) -> Floats:
     return np.vstack(found)
 
 
-def lattice_coils(
-    sensors: int, density_per_m2: ArrayLike, reach_table_m: ArrayLike, *, as_printed: bool = False
-) -> dict[str, Floats]:
-    """Coils each strategy needs on a lattice, borders neglected (Eqs 107-109).
+def lattice_waveguides(
+    sensors: int, density_per_m2: ArrayLike, *, as_printed: bool = False
+) -> dict[str, tuple[float, Floats]]:
+    """How many waveguides each strategy lays on a lattice, borders neglected, and their length.
 
     K sensors have 3K edges and K stars; the thesis counts 2K and K/2 (E3.10).
     """
     edge = lattice_edge_m(density_per_m2, as_printed=as_printed)
-    per_edge = floats(relays_needed(edge, reach_table_m))
-    per_star = floats(relays_needed(np.sqrt(3) * edge, reach_table_m))
     edges, stars = (2 * sensors, sensors / 2) if as_printed else (3 * sensors, sensors)
-    return {"MST": (sensors - 1) * per_edge, "TC": stars * per_star, "full": edges * per_edge}
+    return {"MST": (sensors - 1, edge), "TC": (stars, np.sqrt(3) * edge), "full": (edges, edge)}
+
+
+def lattice_coils(
+    sensors: int, density_per_m2: ArrayLike, reach_table_m: ArrayLike, *, as_printed: bool = False
+) -> dict[str, Floats]:
+    """Coils that each strategy needs on the `lattice_waveguides` (Eqs 107-109)."""
+    waveguides = lattice_waveguides(sensors, density_per_m2, as_printed=as_printed)
+    return {
+        strategy: count * floats(relays_needed(length, reach_table_m))
+        for strategy, (count, length) in waveguides.items()
+    }

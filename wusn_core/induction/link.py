@@ -1,32 +1,62 @@
 """The ordinary link between two coils (section 3.2)."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
-from wusn_core.induction.coil import Coil, mutual_inductance_h
+from wusn_core.errors import InputError
+from wusn_core.induction.coil import AnyCoil, Coil, mutual_inductance_h
 
 
 def link_loss_db(
-    transmitter: Coil,
-    receiver: Coil,
+    transmitter: AnyCoil,
+    receiver: AnyCoil,
     carrier_hz: float,
     distance_m: ArrayLike,
     offset_hz: ArrayLike = 0.0,
     *,
     frozen_load: bool = False,
 ) -> Floats:
-    """Loss of the circuit of Eqs 88-90 against the reference power Us²/Rt.
+    """Loss between two coaxial coils, of which the transmitter is untuned, as in the thesis (E3.2).
 
-    The transmitter is untuned, as in the thesis (E3.2), and power is Re(ZL)|I|² (E3.1). The load
-    is matched at the carrier by a resistor and a capacitor (E3.3); ``frozen_load`` keeps its
-    complex value at every frequency instead.
+    Parameters
+    ----------
+    transmitter, receiver
+        Two ideal coils, or two equal buried ones.
+    carrier_hz
+        The frequency at which a resistor and a capacitor match the load (E3.3).
+    distance_m, offset_hz
+        The distance, and the signal's offset from the carrier. They broadcast.
+    frozen_load
+        Keeps the load's complex value at every frequency instead.
+
+    Returns
+    -------
+    The loss in dB, −10 lg(Pr·Rt/Us²), with Pr = Re(ZL)|I|² (E3.1).
+
+    References
+    ----------
+    Thesis, section 3.2, Eqs 88-90.
+
+    Examples
+    --------
+    >>> coil = Coil(0.15, 5, 0.01)
+    >>> print(link_loss_db(coil, coil, 10e6, [1, 10]).round(1))
+    [ 55.5 115.5]
     """
-    mutual = mutual_inductance_h(transmitter, receiver, distance_m)
+    sending, receiving = transmitter.at(carrier_hz), receiver.at(carrier_hz)
+    if transmitter == receiver:
+        mutual = sending.mutual_h(distance_m)
+    elif isinstance(transmitter, Coil) and isinstance(receiver, Coil):
+        mutual = mutual_inductance_h(transmitter, receiver, distance_m)
+    else:
+        raise InputError("A buried coil needs an equal one at the other end.")
 
     def source_seen_by_load(frequency_hz: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
         omega = 2 * np.pi * floats(frequency_hz)
-        primary = transmitter.resistance_ohm + 1j * omega * transmitter.inductance_h
-        secondary = receiver.resistance_ohm + 1j * omega * receiver.inductance_h
+        primary = sending.resistance_ohm + 1j * omega * sending.inductance_h
+        secondary = receiving.resistance_ohm + 1j * omega * receiving.inductance_h
         return omega * mutual / primary, secondary + (omega * mutual) ** 2 / primary
 
     frequency = carrier_hz + floats(offset_hz)
@@ -34,7 +64,7 @@ def link_loss_db(
     load = matched if frozen_load else matched.real + 1j * matched.imag * carrier_hz / frequency
     voltage, impedance = source_seen_by_load(frequency)
     power = load.real * np.abs(voltage / (impedance + load)) ** 2
-    return -10 * np.log10(power * transmitter.resistance_ohm)
+    return -10 * np.log10(np.maximum(power * sending.resistance_ohm, 1e-300))
 
 
 def simple_link_loss_db(transmitter: Coil, receiver: Coil, distance_m: ArrayLike) -> Floats:

@@ -1,9 +1,11 @@
 """Kirchhoff's mesh equations for a row of coils: slower than the recursion, and more general."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, floats
-from wusn_core.induction.coil import Coil, mutual_inductance_h, tuning_capacitance_f
+from wusn_core.induction.coil import AnyCoil, Coil
 
 
 def mesh_currents_a(coil: Coil, carrier_hz: float, gaps_m: ArrayLike) -> Complexes:
@@ -12,7 +14,7 @@ def mesh_currents_a(coil: Coil, carrier_hz: float, gaps_m: ArrayLike) -> Complex
 
 
 def mesh_loss_db(
-    coil: Coil,
+    coil: AnyCoil,
     carrier_hz: float,
     gaps_m: ArrayLike,
     offset_hz: float = 0.0,
@@ -26,11 +28,12 @@ def mesh_loss_db(
     coils with ``tuned_transmitter=False`` are the ordinary link of section 3.2.
     """
     currents, load = _solve(coil, carrier_hz, gaps_m, offset_hz, all_pairs, tuned_transmitter)
-    return float(-20 * np.log10(abs(currents[-1])) - 10 * np.log10(load * coil.resistance_ohm))
+    resistance = coil.at(carrier_hz).resistance_ohm
+    return float(-20 * np.log10(max(abs(currents[-1]), 1e-300)) - 10 * np.log10(load * resistance))
 
 
 def _solve(
-    coil: Coil,
+    coil: AnyCoil,
     carrier_hz: float,
     gaps_m: ArrayLike,
     offset_hz: float,
@@ -42,15 +45,15 @@ def _solve(
     index = np.arange(positions.size)
     apart = np.abs(index[:, None] - index)
     coupled = apart > 0 if all_pairs else apart == 1
-    distances = np.where(coupled, np.abs(positions[:, None] - positions), np.inf)
-    inductance = mutual_inductance_h(coil, coil, distances) + coil.inductance_h * (apart == 0)
-    elastance = np.where(tuned_transmitter | (index > 0), 1, 0) / tuning_capacitance_f(
-        coil, carrier_hz
-    )
+    own = coil.at(carrier_hz)
+    inductance = own.inductance_h * np.eye(index.size, dtype=complex)
+    inductance[coupled] = own.mutual_h(np.abs(positions[:, None] - positions)[coupled])
+    tuned = tuned_transmitter | (index > 0)
+    elastance = tuned * (2 * np.pi * carrier_hz) ** 2 * own.inductance_h
 
     def currents(frequency_hz: float, driven: int, load: complex) -> np.ndarray:
         omega = 2 * np.pi * frequency_hz
-        matrix = 1j * omega * inductance + np.diag(coil.resistance_ohm + elastance / (1j * omega))
+        matrix = 1j * omega * inductance + np.diag(own.resistance_ohm + elastance / (1j * omega))
         matrix[-1, -1] += load
         return np.linalg.solve(matrix, (index == driven).astype(complex))
 

@@ -1,13 +1,17 @@
 """How a deployed network stands up to failed sensors (section 3.4.3)."""
 
 from collections.abc import Iterable
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
+from scipy.spatial import ConvexHull
 
 from wusn_core.induction.deployment import Network
+
+ANCHORS = 3  # two failures leave one of three, so their pairs reveal any cut of fewer than three
 
 
 def _graph(network: Network) -> nx.Graph:
@@ -34,3 +38,19 @@ def disjoint_paths(network: Network, pairs: Iterable[tuple[int, int]]) -> int:
     heads = np.concatenate([count + np.arange(count), b, a]).astype(np.int32)
     split = csr_array((np.ones_like(tails), (tails, heads)), shape=(2 * count, 2 * count))
     return min(int(maximum_flow(split, count + i, j).flow_value) for i, j in pairs)
+
+
+def inner_paths(network: Network) -> float:
+    """The fewest `disjoint_paths` between inner sensors, exact up to three; NaN without any."""
+    sensors = network.sensors_m
+    inner = np.setdiff1d(np.arange(len(sensors)), ConvexHull(sensors).vertices).tolist()
+    pairs = [(a, b) for a in inner[:ANCHORS] for b in inner if b > a]
+    return disjoint_paths(network, pairs) if pairs else np.nan
+
+
+def central_paths(network: Network) -> tuple[int, int]:
+    """The fewest `disjoint_paths` among the seven central sensors, and from the centre to any."""
+    offsets = network.sensors_m - network.sensors_m.mean(axis=0)
+    order = np.argsort(np.linalg.norm(offsets, axis=1), kind="stable").tolist()
+    outward = ((order[0], other) for other in order[1:])
+    return disjoint_paths(network, combinations(order[:7], 2)), disjoint_paths(network, outward)

@@ -1,23 +1,48 @@
-"""A chain of tuned coils in which only neighbours couple (section 3.3).
+"""A chain of tuned coils (section 3.3). Of ideal coils, only neighbours couple.
 
 The load is a resistor matched once, at the carrier, to the actual gaps. Losses are against the
 reference power Us²/R. `wusn_core.induction.mesh` solves the same circuit by another method.
+Buried coils couple in all pairs, and are passed on to `wusn_core.induction.all_pairs`.
 """
+
+from __future__ import annotations
 
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, floats
-from wusn_core.induction.coil import Coil, mutual_inductance_h, tuned_impedance_ohm
+from wusn_core.induction.all_pairs import chain_loss_db, even_chain_loss_db
+from wusn_core.induction.coil import AnyCoil, Coil, mutual_inductance_h, tuned_impedance_ohm
 
 
 def waveguide_loss_db(
-    coil: Coil, carrier_hz: float, gaps_m: ArrayLike, offset_hz: ArrayLike = 0.0
+    coil: AnyCoil, carrier_hz: float, gaps_m: ArrayLike, offset_hz: ArrayLike = 0.0
 ) -> Floats:
-    """Loss by the recursion of Eqs 97-98 with complex impedances (E3.1, E3.4, E3.6).
+    """Loss along a row of tuned coils with any gaps.
 
-    The last axis of ``gaps_m`` runs along the chain; the others broadcast with ``offset_hz``.
-    Logarithms are summed, because ζ² of Eq 102 overflows on long chains.
+    Parameters
+    ----------
+    coil, carrier_hz
+        An ideal or a buried coil, and the frequency to which all are tuned.
+    gaps_m
+        The gaps from transmitter to receiver along the last axis.
+    offset_hz
+        The signal's offset from the carrier. It broadcasts with the other axes of ``gaps_m``.
+
+    Returns
+    -------
+    The loss in dB, −10 lg(Pr·R/Us²). Logarithms are summed, as ζ² of Eq 102 would overflow.
+
+    References
+    ----------
+    Thesis, section 3.3.1: the recursion of Eqs 97-98, with complex impedances (E3.1, E3.4, E3.6).
+
+    Examples
+    --------
+    >>> print(waveguide_loss_db(Coil(0.15, 5, 0.01), 10e6, [[5, 5, 5], [3, 7, 5]]).round(1))
+    [41.9 44.3]
     """
+    if not isinstance(coil, Coil):
+        return chain_loss_db(coil, carrier_hz, gaps_m, offset_hz)
     own = tuned_impedance_ohm(coil, carrier_hz, offset_hz)
     omega = 2 * np.pi * (carrier_hz + floats(offset_hz))
     impedance, load, log_drop = own, floats(coil.resistance_ohm), floats(0)
@@ -29,12 +54,39 @@ def waveguide_loss_db(
 
 
 def uniform_waveguide_loss_db(
-    coil: Coil, carrier_hz: float, spacing_m: ArrayLike, hops: ArrayLike, offset_hz: ArrayLike = 0.0
+    coil: AnyCoil,
+    carrier_hz: float,
+    spacing_m: ArrayLike,
+    hops: ArrayLike,
+    offset_hz: ArrayLike = 0.0,
 ) -> Floats:
-    """Loss of equally spaced coils (Eq 103) in closed form, at one cost for any length.
+    """Loss along equally spaced, tuned coils. For ideal ones it costs the same at any length.
 
-    The polynomial ζ of Eq 101 is a Fibonacci polynomial in Z/ωM. Arguments broadcast.
+    Parameters
+    ----------
+    coil, carrier_hz
+        An ideal or a buried coil, and the frequency to which all are tuned.
+    spacing_m, hops, offset_hz
+        The gap, the number of gaps (one more than the relays) and the signal's offset from the
+        carrier. They broadcast.
+
+    Returns
+    -------
+    The loss in dB, 10 lg(|zₙ + ZL|²/R·ZL) + 20 lg|ζ|, where ζ is a Fibonacci polynomial in Z/ωM.
+
+    References
+    ----------
+    Thesis, section 3.3.2, Eqs 101-103.
+
+    Examples
+    --------
+    >>> for factor in (1, np.pi):  # Eq 93, and Eq 104 as printed
+    ...     print(uniform_waveguide_loss_db(Coil(0.15, 5, 0.01, factor), 10e6, 5, 50).round())
+    608.0
+    251.0
     """
+    if not isinstance(coil, Coil):
+        return even_chain_loss_db(coil, carrier_hz, spacing_m, hops, offset_hz)
     mutual = mutual_inductance_h(coil, coil, spacing_m)
     coupling = 2 * np.pi * (carrier_hz + floats(offset_hz)) * mutual
     log_drop, step = _fibonacci(tuned_impedance_ohm(coil, carrier_hz, offset_hz) / coupling, hops)
@@ -44,7 +96,7 @@ def uniform_waveguide_loss_db(
 
 
 def loss_ratio(coil: Coil, carrier_hz: float, spacing_m: ArrayLike) -> Floats:
-    """R/ωM, which sets the loss per hop: Eq 104 without its spurious π (E3.5)."""
+    """R/ωM, which sets the loss per hop. Eq 104 has it π times smaller (E3.5)."""
     coupling = 2 * np.pi * carrier_hz * mutual_inductance_h(coil, coil, spacing_m)
     return coil.resistance_ohm / coupling
 

@@ -1,0 +1,208 @@
+"""A real coil: copper wire, buried upright in conducting soil under air."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+
+import numpy as np
+from numpy.polynomial import chebyshev, legendre
+
+from wusn_core.arrays import ArrayLike, Complexes, Floats
+from wusn_core.constants import SPEED_OF_LIGHT, VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY
+from wusn_core.errors import InputError
+from wusn_core.induction.winding import (
+    direct_resistance_ohm_per_m,
+    proximity_factor,
+    skin_resistance_ohm_per_m,
+    turn_pairs,
+    winding_inductance_h,
+)
+from wusn_core.soil.arguments import positive
+from wusn_core.soil.halfspace import magnetic_coupling
+
+FEW_DISTANCES = 200  # more than these are interpolated
+NODES = chebyshev.chebpts1(12)
+ACCURACY = 1e-6  # of the interpolation, relative
+NO_COUPLING_H = 1e-40  # some 600 dB, under which the interpolation is not refined
+MOST_PANELS = 2048  # in one octave of distance
+
+
+@dataclass(frozen=True)
+class BuriedCoil:
+    """A single-layer copper coil in soil, which takes the place of the ideal `Coil` in any link.
+
+    It has skin and proximity effect, its true inductance and the load of the soil around it. It
+    couples through the half space, and in a chain to every other coil. Its own capacitance is left
+    out, so it is valid only well below a quarter wavelength of wire.
+
+    Parameters
+    ----------
+    radius_m, turns
+        As for the ideal coil.
+    wire_diameter_m, pitch_m
+        The wire's diameter, and the distance between the centres of neighbouring turns.
+    depth_m
+        The depth of the coil's centre. Its axis is horizontal, and points at the other coils.
+    soil_conductivity_s_per_m, soil_permittivity
+        The soil's σ and relative ε′ at the carrier.
+
+    References
+    ----------
+    See `wusn_core.induction.winding` for the wire and `BuriedCircuit` for the soil.
+
+    Examples
+    --------
+    >>> from wusn_core.induction.waveguide import uniform_waveguide_loss_db
+    >>> coil = BuriedCoil(radius_m=0.15, turns=5)
+    >>> print(f"{coil.at(10e6).resistance_ohm:.2f} ohm")
+    4.58 ohm
+    >>> print(uniform_waveguide_loss_db(coil, 10e6, spacing_m=[5, 20, 50], hops=1).round(1))
+    [52.7 79.6 96.8]
+    """
+
+    radius_m: float
+    turns: int
+    wire_diameter_m: float = 0.00145
+    pitch_m: float = 0.0029
+    depth_m: float = 0.5
+    soil_conductivity_s_per_m: float = 0.01
+    soil_permittivity: float = 10.0
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            positive(name, value, or_zero="conductivity" in name)
+        if self.soil_permittivity < 1:
+            raise InputError(f"soil_permittivity must be at least 1, not {self.soil_permittivity}.")
+        if self.pitch_m < self.wire_diameter_m:
+            raise InputError("A coil's pitch_m must be at least its wire_diameter_m.")
+
+    @property
+    def wire_resistance_ohm_per_m(self) -> float:
+        """The wire's resistance to direct current."""
+        return direct_resistance_ohm_per_m(self.wire_diameter_m)
+
+    def at(self, carrier_hz: float) -> BuriedCircuit:
+        """Its circuit elements at a carrier. They are held at these values across a band."""
+        return _circuit(self, float(positive("carrier_hz", carrier_hz)))
+
+
+class BuriedCircuit:
+    """The resistance, inductance and coupling of a `BuriedCoil` at one frequency.
+
+    The soil enters by Neumann's integral with the retarded kernel exp(−jkR)/R. Between coils, the
+    surface adds the field that it reflects from a magnetic dipole, by Sommerfeld's integrals.
+    """
+
+    def __init__(self, coil: BuriedCoil, frequency_hz: float) -> None:
+        self.coil, self.frequency_hz = coil, frequency_hz
+        self._omega = 2 * np.pi * frequency_hz
+        conduction = coil.soil_conductivity_s_per_m / (self._omega * VACUUM_PERMITTIVITY)
+        self._permittivity = complex(coil.soil_permittivity, -conduction)
+        self._air = self._omega / SPEED_OF_LIGHT
+        self._soil = self._air * self._permittivity**0.5
+        self._octaves: dict[int, list[tuple[float, float, Complexes]]] = {}
+
+    @cached_property
+    def copper_ohm(self) -> float:
+        """The wire's resistance, with skin and proximity effect."""
+        coil, frequency = self.coil, self.frequency_hz
+        lone = skin_resistance_ohm_per_m(coil.wire_diameter_m, frequency)
+        crowding = proximity_factor(coil.turns, coil.wire_diameter_m, coil.pitch_m, frequency)
+        return 2 * np.pi * coil.radius_m * coil.turns * lone * crowding
+
+    @cached_property
+    def soil_load_ohm(self) -> complex:
+        """What unbounded soil adds to the coil's impedance, radiation included."""
+        coil = self.coil
+        distances, counts = turn_pairs(coil.turns, coil.wire_diameter_m, coil.pitch_m)
+        return complex(1j * self._omega * (counts @ self._neumann_h(distances, np.expm1)))
+
+    @property
+    def resistance_ohm(self) -> float:
+        """Of the copper and the soil together."""
+        return self.copper_ohm + self.soil_load_ohm.real
+
+    @cached_property
+    def inductance_h(self) -> float:
+        """Of the winding, with the soil's reactance."""
+        coil = self.coil
+        in_air = winding_inductance_h(coil.radius_m, coil.turns, coil.wire_diameter_m, coil.pitch_m)
+        inductance = in_air + self.soil_load_ohm.imag / self._omega
+        if inductance <= 0:
+            raise InputError(f"At {self.frequency_hz:g} Hz the buried coil is not an inductor.")
+        return inductance
+
+    def mutual_h(self, distance_m: ArrayLike) -> Complexes:
+        """The complex mutual inductance with an equal, coaxial coil at the same depth."""
+        touching = self.coil.turns * self.coil.pitch_m
+        distance = np.maximum(positive("distance_m", distance_m, or_zero=True), touching)
+        if distance.size <= FEW_DISTANCES**2:
+            distinct, index = np.unique(distance, return_inverse=True)
+            if distinct.size <= FEW_DISTANCES:
+                return self._mutual_h(distinct)[index].reshape(distance.shape)
+        return self._interpolated_h(distance)
+
+    def _neumann_h(self, distance: Floats, kernel: Callable[[Complexes], Complexes]) -> Complexes:
+        """μa² ∫ cos φ · kernel(−jkR)/R dφ from 0 to π, between two of the coil's loops."""
+        radius = self.coil.radius_m
+        angle, weight = _half_circle(32 * (2 + int(abs(self._soil) * radius / 8)))
+        path = np.hypot(distance[:, None], 2 * radius * np.sin(angle / 2))
+        terms = kernel(-1j * self._soil * path) / path
+        return VACUUM_PERMEABILITY * radius**2 * (terms @ (np.cos(angle) * weight))
+
+    def _mutual_h(self, distance: Floats) -> Complexes:
+        coil, area = self.coil, np.pi * self.coil.radius_m**2
+        places = tuple(distance.tolist())
+        reflected = _reflected(places, coil.depth_m, self._permittivity, self.frequency_hz)
+        direct = self._neumann_h(distance, np.exp)
+        return coil.turns**2 * (direct + VACUUM_PERMEABILITY * area**2 * reflected)
+
+    def _interpolated_h(self, distance: Floats) -> Complexes:
+        first, last = (int(np.floor(np.log2(end))) for end in (distance.min(), distance.max()))
+        for octave in set(range(first, last + 1)) - set(self._octaves):
+            self._octaves[octave] = list(self._panels(2.0**octave, 2.0 ** (octave + 1)))
+        panels = [panel for octave in range(first, last + 1) for panel in self._octaves[octave]]
+        starts, ends, series = map(np.array, zip(*panels, strict=True))
+        index = np.searchsorted(starts[1:], distance, side="right")
+        place = (2 * distance - (starts + ends)[index]) / (ends - starts)[index]
+        smooth = chebyshev.chebval(place, series.T[:, index], tensor=False)
+        return smooth * np.exp(-1j * self._air * distance) / distance**2
+
+    def _panels(self, start: float, end: float) -> Iterator[tuple[float, float, Complexes]]:
+        """Chebyshev series of M without the lateral wave's phase and decay, halved until exact."""
+        distance = start + (end - start) * (NODES + 1) / 2
+        mutual = self._mutual_h(distance)
+        smooth = mutual * np.exp(1j * self._air * distance) * distance**2
+        series = chebyshev.chebfit(NODES, smooth, NODES.size - 1)
+        exact = np.abs(series[-2:]).max() <= ACCURACY * np.median(np.abs(smooth))
+        if exact or np.abs(mutual).max() < NO_COUPLING_H:
+            yield start, end, series
+        elif (end - start) * MOST_PANELS < start:
+            raise InputError(
+                f"At {self.frequency_hz:g} Hz, {start:.0f} m are too many wavelengths for soil "
+                "with so little loss."
+            )
+        else:
+            yield from self._panels(start, (start + end) / 2)
+            yield from self._panels((start + end) / 2, end)
+
+
+_circuit = lru_cache(maxsize=32)(BuriedCircuit)
+
+
+@lru_cache(maxsize=1024)
+def _reflected(
+    distances: tuple[float, ...], depth_m: float, permittivity: complex, frequency_hz: float
+) -> Complexes:
+    """The costly part of the coupling, which coils of any size and wire share."""
+    return magnetic_coupling(distances, depth_m, permittivity, frequency_hz, surface_only=True)
+
+
+@cache
+def _half_circle(count: int) -> tuple[Floats, Floats]:
+    """Gauss nodes and weights from 0 to π, crowded towards 0, where two loops are nearest."""
+    nodes, weights = legendre.leggauss(count)
+    root = (nodes + 1) / 2
+    return np.pi * root**2, np.pi * root * weights
