@@ -214,15 +214,19 @@ mi:
   deviation_length_m: 250
   # Draws in Figs 31-32. (run setting: 100 in section 3.3.3.4)
   trials: 100
-  # R0 of the low-loss reading. (fitted: recovers the 250 m range of section 3.3.3)
+  # R0 that would give about the fit's loss by Eq 93; times the next key, the fit's own R0. (fitted:
+  # recovers the 250 m range of section 3.3.3)
   fitted_wire_resistance_ohm_per_m: 0.001
+  # Raises that R0 for the fit, which has the π-fold coupling of Eq 104 as printed. (fitted: gives
+  # the stated R0 over π, which recovers all five numbers of section 3.3.3)
+  fitted_resistance_factor: 3.183
   # The thesis's ideal coils, or real copper coils buried in conducting soil. (model key)
   coil_model: ideal
   # Diameter of a real coil's wire. (model key: copper of 0.01 ohm/m)
   wire_diameter_m: 0.00145
   # Distance between a real coil's turns. (model key: two wire diameters)
   pitch_m: 0.0029
-  # Depth of a real coil's centre. (model key: as in chapter 2)
+  # Depth of real coils, and of the exact radio link. (model key: as in chapter 2)
   depth_m: 0.5
   # Conductivity of the soil around real coils. (model key: a moist soil)
   soil_conductivity_s_per_m: 0.01
@@ -241,7 +245,7 @@ deployment:
   bandwidth_hz: 1000
   # Rows of Table 1. (run setting)
   relay_counts: [0, 1, 2, 3, 4, 5, 10, 20]
-  # Most relays on one link or star. (run setting)
+  # Most relays on one link or star; real coils stop at 100. (run setting)
   max_relays: 1500
   # Sensors in a network. (stated in section 3.4.3)
   sensors: 100
@@ -251,7 +255,7 @@ deployment:
   layouts: 40
   # Sensor density of Fig 37. (stated in caption of Fig 37)
   map_density_per_m2: 0.01
-  # CSV or TSV of your own sensors' x and y in metres, for Fig 37. (run setting)
+  # Your own sensors for Fig 37: a table, workbook, GeoJSON, GPX or KML. (run setting)
   sensors_file: null
   # The decimal mark of that file, where it is ambiguous. (run setting)
   sensors_decimal: null
@@ -670,8 +674,10 @@ soil_link:
 
 # The target coil_link.
 coil_link:
-  # Range of the distance axis. (run setting)
+  # Range of the distance axis; the bandwidth is given at its far end. (run setting)
   distance_m: [1, 100]
+  # Relay coils, evenly spread between the two ends. (run setting)
+  relays: 0
 
 # The target tunnel_link.
 tunnel_link:

@@ -1,9 +1,36 @@
 """Parameters of the target ``coil_link``."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from wusn_core.errors import InputError
 from wusn_core.parameters.base import Section, setting
+from wusn_core.parameters.induction import MAX_REAL_RELAYS, Distance
+
+if TYPE_CHECKING:
+    from wusn_core.parameters.config import Config
 
 
 class CoilLinkSection(Section):
     """Loss against distance between buried coils."""
 
-    distance_m: tuple[float, float] = setting((1.0, 100.0), "Range of the distance axis.")
+    distance_m: tuple[Distance, Distance] = setting(
+        (1.0, 100.0), "Range of the distance axis; the bandwidth is given at its far end."
+    )
+    relays: int = setting(
+        0, "Relay coils, evenly spread between the two ends.", ge=0, le=MAX_REAL_RELAYS
+    )
+
+    def review(self, config: Config) -> Iterable[str]:
+        near, far = self.distance_m
+        if near >= far:
+            raise InputError(f"coil_link.distance_m = [{near:g}, {far:g}] must rise.")
+        if self.relays and far / (self.relays + 1) < 2 * config.mi.coil_radius_m:
+            raise InputError(
+                f"coil_link.relays = {self.relays} do not fit a diameter apart into "
+                f"coil_link.distance_m = {far:g}, with mi.coil_radius_m = "
+                f"{config.mi.coil_radius_m:g}."
+            )
+        return ()

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from wusn_core.errors import InputError
 from wusn_core.parameters.base import (
+    Column,
     PowerDbm,
     Section,
     WaterFraction,
@@ -18,6 +19,13 @@ from wusn_core.parameters.base import (
     setting,
     stated,
     subsection,
+)
+from wusn_core.parameters.coil_cautions import (
+    REAL_KEYS,
+    changed,
+    range_cautions,
+    resonance_cautions,
+    shape_cautions,
 )
 from wusn_core.parameters.soil import band_cautions
 
@@ -29,8 +37,9 @@ Radius = Annotated[float, Field(ge=0.005, le=5)]
 Turns = Annotated[int, Field(ge=1, le=1000)]
 WireResistance = Annotated[float, Field(ge=1e-5, le=10)]
 Density = Annotated[float, Field(ge=1e-5, le=1)]
-Column = Annotated[int, Field(ge=1)] | str
 MAX_HOPS = 2000
+MAX_REAL_RELAYS = 100  # all pairs couple, so the work grows with the square or cube of the count
+MAX_REAL_RESPONSE_COILS = 20
 
 
 class InductionSection(Section):
@@ -86,7 +95,16 @@ class InductionSection(Section):
     deviation_length_m: Distance = setting(250, "Longest waveguide in Fig 31.")
     trials: int = setting(100, "Draws in Figs 31-32.", "100 in section 3.3.3.4", ge=1, le=5000)
     fitted_wire_resistance_ohm_per_m: WireResistance = fitted(
-        0.001, "R0 of the low-loss reading.", "recovers the 250 m range of section 3.3.3"
+        0.001,
+        "R0 that would give about the fit's loss by Eq 93; times the next key, the fit's own R0.",
+        "recovers the 250 m range of section 3.3.3",
+    )
+    fitted_resistance_factor: float = fitted(
+        3.183,
+        "Raises that R0 for the fit, which has the π-fold coupling of Eq 104 as printed.",
+        "gives the stated R0 over π, which recovers all five numbers of section 3.3.3",
+        ge=0.1,
+        le=10,
     )
     coil_model: Literal["ideal", "real"] = model(
         "ideal", "The thesis's ideal coils, or real copper coils buried in conducting soil."
@@ -98,7 +116,7 @@ class InductionSection(Section):
         0.0029, "Distance between a real coil's turns.", "two wire diameters", ge=1e-5, le=0.5
     )
     depth_m: float = model(
-        0.5, "Depth of a real coil's centre.", "as in chapter 2", ge=0.01, le=100
+        0.5, "Depth of real coils, and of the exact radio link.", "as in chapter 2", ge=0.01, le=100
     )
     soil_conductivity_s_per_m: float = model(
         0.01, "Conductivity of the soil around real coils.", "a moist soil", ge=0, le=5
@@ -122,7 +140,49 @@ class InductionSection(Section):
                     f"mi.{key} = {getattr(self, key):g} must be from one mi.spacing_m "
                     f"({self.spacing_m:g}) to the limit of {most} hops ({most * spacing:g})."
                 )
-        yield from band_cautions("mi.em_frequency_hz", self.em_frequency_hz)
+        yield from band_cautions(
+            "mi.em_frequency_hz", self.em_frequency_hz, config.soil.permittivity_model
+        )
+        if not self.wire_diameter_m <= min(self.pitch_m, self.coil_radius_m):
+            raise InputError(
+                f"mi.wire_diameter_m = {self.wire_diameter_m:g} must be at most mi.pitch_m = "
+                f"{self.pitch_m:g} and mi.coil_radius_m = {self.coil_radius_m:g}."
+            )
+        review = self._review_real if self.coil_model == "real" else self._review_ideal
+        yield from review(config)
+        yield from resonance_cautions(self, config.deployment)
+
+    def _review_real(self, config: Config) -> Iterable[str]:
+        deployment, longest = config.deployment, (MAX_REAL_RELAYS + 1) * self.spacing_m
+        for key, value, most in (
+            ("mi.deviation_length_m", self.deviation_length_m, longest),
+            ("mi.response_coils", self.response_coils, MAX_REAL_RESPONSE_COILS),
+            ("deployment.relay_counts", max(deployment.relay_counts), MAX_REAL_RELAYS),
+        ):
+            if value > most:
+                raise InputError(f"With mi.coil_model real, {key} may be {most:g}, not {value:g}.")
+        for key in changed(self, "wire_resistance_ohm_per_m"):
+            yield f"mi.{key} sets only ideal coils. Real ones take mi.wire_diameter_m."
+        if changed(deployment, "max_relays") and deployment.max_relays > MAX_REAL_RELAYS:
+            yield f"deployment.max_relays is held to {MAX_REAL_RELAYS} with mi.coil_model real."
+        refitted = changed(self, "fitted_wire_resistance_ohm_per_m", "fitted_resistance_factor")
+        if refitted or deployment.fit != TableFitSection():
+            yield (
+                "The keys mi.fitted_... and deployment.fit have no effect with mi.coil_model real: "
+                "the fits are of ideal coils."
+            )
+        yield from shape_cautions(self, deployment)
+
+    def _review_ideal(self, config: Config) -> Iterable[str]:
+        unused = changed(self, *REAL_KEYS)
+        if "depth_m" in unused and config.radio.propagation == "exact":
+            unused.remove("depth_m")
+        if unused:
+            yield (
+                f"{', '.join(f'mi.{key}' for key in unused)}: for coil_link only, while "
+                "mi.coil_model is ideal. Set it to real for the thesis's figures."
+            )
+        yield from range_cautions(self, config.deployment)
         if self.close_spacing_m < 5 * self.coil_radius_m:
             yield (
                 f"mi.close_spacing_m = {self.close_spacing_m:g} is under five times "
@@ -153,7 +213,12 @@ class DeploymentSection(Section):
     relay_counts: tuple[Annotated[int, Field(ge=0, le=1000)], ...] = setting(
         (0, 1, 2, 3, 4, 5, 10, 20), "Rows of Table 1.", min_length=1, max_length=12
     )
-    max_relays: int = setting(1500, "Most relays on one link or star.", ge=1, le=20_000)
+    max_relays: int = setting(
+        1500,
+        f"Most relays on one link or star; real coils stop at {MAX_REAL_RELAYS}.",
+        ge=1,
+        le=20_000,
+    )
     sensors: int = stated(100, "Sensors in a network.", "section 3.4.3", ge=4, le=2000)
     density_range_per_m2: tuple[Density, Density] = assumed(
         (0.001, 0.01),
@@ -164,7 +229,7 @@ class DeploymentSection(Section):
     layouts: int = setting(40, "Random layouts averaged in Fig 36b.", ge=1, le=1000)
     map_density_per_m2: Density = stated(0.01, "Sensor density of Fig 37.", "caption of Fig 37")
     sensors_file: str | None = setting(
-        None, "CSV or TSV of your own sensors' x and y in metres, for Fig 37."
+        None, "Your own sensors for Fig 37: a table, workbook, GeoJSON, GPX or KML."
     )
     sensors_decimal: Literal["point", "comma"] | None = setting(
         None, "The decimal mark of that file, where it is ambiguous."

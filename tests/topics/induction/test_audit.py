@@ -1,10 +1,7 @@
 import pytest
 
+from tests.extremes import scaled
 from tests.workbench import Workbench
-
-
-def scaled(name, factor):
-    return lambda data: data.assign({name: data[name] * factor})
 
 
 @pytest.mark.parametrize(
@@ -12,9 +9,11 @@ def scaled(name, factor):
     [
         ("C3.2", "mi_link", "loss", 1.2, "holds", "differs"),
         ("C3.7", "mi_link_response", "bandwidth", 2, "holds", "differs"),
+        ("C3.9", "mi_waveguide", "ordinary_loss", 0.9, "holds", "differs"),
         ("C3.10", "mi_waveguide", "loss", 0.1, "differs", "holds"),
         ("C3.12", "mi_waveguide_errors", "guide_range", 10, "differs", "holds"),
         ("C3.16", "mi_deviation", "loss_sd", 50, "holds", "inconclusive"),
+        ("C3.23", "deployment_robustness", "lattice_central_paths", 0.5, "holds", "differs"),
         ("C3.24", "deployment_robustness", "inner_paths", 0.5, "holds", "differs"),
     ],
 )
@@ -43,3 +42,8 @@ def test_a_published_number_does_not_apply_to_other_coils():
     larger = Workbench({"mi.coil_radius_m": 0.4})
     assert larger.verdict("induction", "C3.10") == "not applicable"
     assert larger.verdict("induction", "C3.13") == "holds"
+
+
+def test_a_tree_without_relays_decides_nothing_about_the_stars(quick):
+    assert quick.verdict("induction", "C3.21") == "inconclusive"
+    assert quick.verdict("induction", "C3.21", "fitted") == "holds"

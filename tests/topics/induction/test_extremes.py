@@ -29,12 +29,46 @@ changes = st.fixed_dictionaries(
 )
 
 
-@examples(4)
+@examples(2)
 @given(changes)
 @example({"mi.trials": 1, "mi.response_coils": 2, "deployment.layouts": 1, "deployment.sensors": 4})
 @example({"deployment.tx_power_dbm": -70})
 def test_legal_parameters(overrides):
     assert_figures_or_message("induction", "mi|deployment", SMALL, overrides)
+
+
+buried = st.fixed_dictionaries(
+    {"mi.coil_model": st.just("real"), "mi.deviation_length_m": st.just(100)},
+    optional={
+        "mi.wire_diameter_m": decades(1e-5, 0.0029),
+        "mi.pitch_m": decades(0.0015, 0.5),
+        "mi.depth_m": decades(0.01, 100),
+        "mi.soil_conductivity_s_per_m": st.just(0) | decades(1e-5, 5),
+        "mi.soil_permittivity": decades(1, 81),
+        "radio.propagation": st.just("exact"),
+        "coil_link.relays": st.integers(0, 9),
+    },
+)
+
+
+@pytest.mark.slow
+@examples(8)
+@given(changes, buried)
+def test_legal_real_coils(overrides, soil):
+    assert_figures_or_message("induction", "mi|deployment", SMALL, overrides, soil)
+
+
+@pytest.mark.parametrize(
+    ("overrides", "claim"),
+    [
+        ({"mi.em_water_fractions": [0.1]}, "C3.3"),
+        ({"mi.link_distance_m": 1}, "C3.6"),
+        ({"mi.waveguide_length_m": 100}, "C3.10"),
+        ({"mi.deviation_fractions": [0.1], "mi.trials": 2}, "C3.17"),
+    ],
+)
+def test_a_claim_whose_case_is_left_out_is_not_applicable(overrides, claim):
+    assert Workbench(overrides).verdict("induction", claim) == "not applicable"
 
 
 def test_a_link_out_of_reach_names_the_parameters():

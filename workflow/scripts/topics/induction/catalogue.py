@@ -1,12 +1,20 @@
 """What chapter 3 makes."""
 
 from workflow.scripts.engine.entries import Dataset, Figure, Illustration, Table, Topic
+from wusn_core.parameters.coil_cautions import REAL_KEYS
 
-WIRE = ("mi.frequency_hz", "mi.coil_radius_m", "mi.wire_resistance_ohm_per_m")
+IDEAL = ("mi.frequency_hz", "mi.coil_radius_m", "mi.wire_resistance_ohm_per_m")
+REAL = tuple(f"mi.{key}" for key in REAL_KEYS)
+WIRE = (*IDEAL, *REAL, "mi.coil_model")
 COIL = (*WIRE, "mi.turns")
-BOTH_COILS = (*COIL, "readings", "mi.fitted_wire_resistance_ohm_per_m")
+BOTH_COILS = (
+    *COIL,
+    "readings",
+    "mi.fitted_wire_resistance_ohm_per_m",
+    "mi.fitted_resistance_factor",
+)
 GUIDES = (*BOTH_COILS, "mi.spacing_m", "mi.close_spacing_m", "mi.low_resistance_ratio")
-RADIO = ("soil", "mi.em_frequency_hz")
+RADIO = ("soil", "radio.propagation", "radio.polarisation", "mi.em_frequency_hz", "mi.depth_m")
 NOISE = ("mi.tx_power_dbm", "mi.low_noise_dbm", "mi.high_noise_dbm", "mi.range_ber")
 DEVIATION = (*BOTH_COILS, "seed", "mi.spacing_m", "mi.deviation_fractions", "mi.trials")
 DESIGN = (
@@ -53,7 +61,7 @@ DATASETS = (
     Dataset(
         "mi_coverage",
         "datasets.waveguide:coverage",
-        (*COIL, "mi.spacing_m", "mi.response_coils"),
+        (*IDEAL, "mi.turns", "mi.spacing_m", "mi.response_coils"),
     ),
     Dataset("deployment_reach", "datasets.reach:reach", (*DESIGN, "deployment.max_relays")),
     Dataset(
@@ -62,16 +70,42 @@ DATASETS = (
         (*DESIGN, "deployment.relay_counts"),
         REACH,
     ),
-    Dataset("deployment_lattice", "datasets.network:lattice", (*FIELDS, "readings"), REACH),
-    Dataset("deployment_random", "datasets.network:random", (*FIELDS, *LAYOUTS), REACH),
+    Dataset(
+        "deployment_lattice",
+        "datasets.network:lattice",
+        (*FIELDS, "readings", "mi.coil_model"),
+        REACH,
+    ),
+    Dataset(
+        "deployment_random", "datasets.network:random", (*FIELDS, *LAYOUTS, "mi.coil_model"), REACH
+    ),
     Dataset("deployment_robustness", "datasets.robustness:robustness", LAYOUTS),
     Dataset(
         "deployment_map",
         "datasets.network:field",
-        ("seed", "deployment.sensors", "deployment.map_density_per_m2", "deployment.sensors_file"),
+        (
+            "seed",
+            "deployment.sensors",
+            "deployment.map_density_per_m2",
+            "deployment.sensors_file",
+            "mi.coil_model",
+        ),
         REACH,
     ),
     Dataset("deployment_sketch", "datasets.network:sketch", ("seed",)),
+    Dataset(
+        "coil_link",
+        "datasets.coil_link:loss",
+        (
+            *IDEAL,
+            *REAL,
+            "mi.turns",
+            "mi.tx_power_dbm",
+            "mi.low_noise_dbm",
+            "mi.range_ber",
+            "coil_link",
+        ),
+    ),
 )
 
 FIGURES = (
@@ -97,8 +131,9 @@ FIGURES = (
         "figures.link:loss",
         ("mi_link", "mi_link_radio"),
         "Path loss of the MI link and of radio in soil",
-        "The MI loss grows by 60 dB a decade whatever the soil; radio adds an absorption that "
-        "grows with distance and water content.",
+        "Between ideal coils the loss grows by 60 dB a decade whatever the soil; radio adds an "
+        "absorption that grows with distance and water content. The text gives the distance at "
+        "which MI overtakes radio in soil of 5 % water.",
         ("88-90", "91-94", "93", "95", "96"),
     ),
     Figure(
@@ -116,7 +151,7 @@ FIGURES = (
         ("mi_link_response",),
         "Frequency response of the MI link",
         "The load is a resistor and a capacitor, matched at the carrier. Distance shifts the "
-        "curve without changing its width.",
+        "curve without changing its width. The published bandwidth is marked at half power.",
         ("88-90", "91-94"),
     ),
     Illustration(
@@ -133,9 +168,10 @@ FIGURES = (
         "figures.waveguide:loss",
         ("mi_waveguide", "mi_waveguide_radio"),
         "Path loss of the MI waveguide",
-        "Beside the thesis's neighbour-only model stand two checks with the stated coils: the "
-        "chain with every pair coupled, and two tuned coils with no relay at all. The fitted "
-        "reading lowers the wire resistance to recover the published range.",
+        "The corrected reading takes R/ωM from Eqs 91 and 93, the thesis reading from Eq 104 as "
+        "printed, and the fit also lowers the wire's resistance. In all three only neighbours "
+        "couple. With every pair coupled, the stated coils lose about as much as two tuned coils "
+        "with no relay. Real coils have one reading, in which all pairs couple.",
         ("97-98", "103", "104", "mesh", "95"),
     ),
     Figure(
@@ -144,7 +180,7 @@ FIGURES = (
         ("mi_waveguide_errors",),
         "Bit error rate of the MI waveguide",
         "Binary phase-shift keying over the waveguides of Fig 28, with the receiver at each coil "
-        "in turn. The fitted reading lowers the wire resistance.",
+        "in turn. The published ranges are marked for high noise.",
         ("103", "BER"),
     ),
     Figure(
@@ -152,8 +188,9 @@ FIGURES = (
         "figures.waveguide:response",
         ("mi_waveguide_response",),
         "Frequency response of the MI waveguide",
-        "The load is matched once, at the carrier. Closer coils widen the band; ripple appears "
-        "only with the low resistance of the fitted reading.",
+        "The load is matched once, at the carrier. The two published bandwidths are marked at the "
+        "half-power level of their curves: Eq 104 as printed comes near them, and ripple appears "
+        "with the low resistance of the fit.",
         ("97-98", "103"),
     ),
     Figure(
@@ -206,8 +243,10 @@ FIGURES = (
         ("deployment_lattice", "deployment_random"),
         "Relay coils needed to connect a network",
         "Spanning tree (MST), triangle centroids (TC) and every edge (full), on (a) a lattice "
-        "and (b) random layouts, where bands are 95 % intervals of the mean. The thesis reading "
-        "keeps the edge length and counts of Eqs 106-109; the fitted one uses the table-fit coils.",
+        "and (b) random layouts, where bands are 95 % intervals of the mean. As printed, the "
+        "lattice has the edge and counts of Eqs 106-109, and random stars follow Algorithm 1, "
+        "which leaves gaps. With real coils, waveguides that no relay count can span are counted "
+        "apart.",
         ("105", "106", "107-109", "cover"),
     ),
     Figure(
@@ -216,7 +255,7 @@ FIGURES = (
         ("deployment_map",),
         "The three deployments of one network",
         "Waveguides and relay coils over the sensors' Voronoi cells. The stated coils span short "
-        "links without any relay; the table-fit coils do not.",
+        "links without any relay; those fitted to Table 1 do not.",
         ("105", "cover"),
         tables=("coil_positions", "coil_counts"),
     ),
@@ -245,15 +284,22 @@ TABLES = (
         "figures.tables:coil_counts",
         ("deployment_map",),
         "Relay coil counts of Fig 37",
-        "Coils and metres of waveguide that each strategy needs.",
+        "Coils and metres of waveguide that each strategy needs, and its waveguides out of reach.",
     ),
 )
 
-TOPIC = Topic(
-    "induction",
-    3,
-    "Magnetic induction",
-    DATASETS,
-    FIGURES,
-    TABLES,
+LINKS = (
+    Figure(
+        "coil_link",
+        "figures.coil_link:loss",
+        ("coil_link",),
+        "Path loss between tuned coils",
+        "Coaxial coils with evenly spread relays and a matched load, against the reference power "
+        "Us²/R. The thesis's ideal coils couple only to their neighbours. The copper coils have "
+        "skin and proximity effect and the soil's load, and all couple through the half space. "
+        "The bandwidths are those at the longest distance.",
+        ("103", "copper", "soil load", "half space", "mesh"),
+    ),
 )
+
+TOPIC = Topic("induction", 3, "Magnetic induction", DATASETS, FIGURES, TABLES, LINKS)

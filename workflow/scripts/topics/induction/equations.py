@@ -57,7 +57,7 @@ EQUATIONS = (
     ),
     Equation(
         "104",
-        "The ratio that sets the loss per hop",
+        "The ratio that sets the loss per hop; as printed it is π times smaller",
         r"\frac{R}{\omega M} = \frac{4R_0}{\omega N\mu}\left(\frac{r}{a}\right)^3",
         "wusn_core.induction.waveguide:loss_ratio",
     ),
@@ -66,6 +66,26 @@ EQUATIONS = (
         "Kirchhoff's equations, all pairs coupled",
         r"Z I_i + j\omega\sum_{k \neq i} M_{ik} I_k + \delta_{in} Z_L I_n = \delta_{i1} U_s",
         "wusn_core.induction.mesh:mesh_loss_db",
+    ),
+    Equation(
+        "copper",
+        "Resistance of a round wire with skin effect",
+        r"R' = R_0\,\mathrm{Re}\frac{\kappa r J_0(\kappa r)}{2 J_1(\kappa r)}, \quad "
+        r"\kappa = (1 - j)/\delta",
+        "wusn_core.induction.winding:skin_resistance_ohm_per_m",
+    ),
+    Equation(
+        "soil load",
+        "What the soil adds to a coil's impedance",
+        r"\Delta Z = \frac{j\omega\mu}{4\pi}\oint\oint\frac{e^{-jkR} - 1}{R}\,dl \cdot dl'",
+        "wusn_core.induction.buried:BuriedCircuit",
+    ),
+    Equation(
+        "half space",
+        "Coupling of buried coils, directly and by way of the surface",
+        r"M = \frac{\mu}{4\pi}\oint\oint\frac{e^{-jkR}}{R}\,dl \cdot dl' "
+        r"+ \mu (\pi a^2 N)^2 H_{surface}",
+        "wusn_core.induction.buried:BuriedCircuit",
     ),
     Equation(
         "105",

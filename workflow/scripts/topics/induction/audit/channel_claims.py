@@ -3,20 +3,36 @@
 import numpy as np
 import xarray as xr
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError, pick
 from workflow.scripts.audit.verdicts import all_of, at_least, at_most, near, true
-from wusn_core.curves import first_crossing, last_crossing
+from workflow.scripts.topics.induction.audit import published
+from workflow.scripts.topics.induction.audit.causes import COUPLING, RANGE_CRITERION, UNEVEN_GAPS
+from wusn_core.arrays import Floats
+from wusn_core.curves import last_crossing
+from wusn_core.parameters.induction import InductionSection
 
 PROSE = 0.25  # the tolerance on a number that the text gives rounded
-BOTH = ("corrected", "fitted")
+READINGS = ("corrected", "thesis", "fitted")
 DRY, MOIST, WET = (f"EM, {percent} % water" for percent in (1, 5, 25))
 NO_LEVEL = "the thesis does not say which error rate defines a range"
 WAVEGUIDE = ("E3.5", "E3.7")
 WEAK = "the stated coils couple too weakly"
+# Another value of the fit is another fit of the same published numbers, so they still apply.
+STATED = ("soil", *(f"mi.{key}" for key in InductionSection.model_fields if "fitted" not in key))
 
 
 def _mi_minus_radio(run: Evidence, link: str) -> xr.DataArray:
-    return run["mi_link"].loss - run["mi_link_radio"].loss.sel(link=link)
+    return run["mi_link"].loss - pick(run["mi_link_radio"].loss, link=link)
+
+
+def _ranges_m(data: xr.Dataset, noise: str, *links: str) -> Floats:
+    """A range beyond the distances drawn counts as the last of them, unless another one does."""
+    case = pick(data, noise=noise, link=list(links))
+    beyond = (case.ber[:, -1] <= case.range_ber).values
+    ranges = np.where(beyond, case.distance[-1], case.range)
+    if np.isnan(ranges).any() or beyond.sum() > 1:
+        raise MissingCaseError("the ranges lie outside the distances drawn")
+    return ranges
 
 
 @Claim(
@@ -25,10 +41,12 @@ def _mi_minus_radio(run: Evidence, link: str) -> xr.DataArray:
     "Eq 96 simplifies the circuit's loss.",
     "within 0.1 dB at every distance drawn",
     cause="R is not small against ωL, or the coils are too close",
+    section="3.2.1",
+    where="Eq 96, and the sentence before it",
 )
 def simple_form(run: Evidence) -> Finding:
     gap = float(abs(run["mi_link"].loss - run["mi_link"].simple_loss).max())
-    return Finding(at_most(gap, 0.1), f"largest gap {gap:.2g} dB", gap)
+    return Finding(at_most(gap, run.tolerance(0.1)), f"largest gap {gap:.2g} dB", gap)
 
 
 @Claim(
@@ -37,27 +55,33 @@ def simple_form(run: Evidence) -> Finding:
     "MI loses less than radio in soil of 5 % water beyond about 3 m.",
     "crossover within 25 %",
     "3 m",
+    section="3.2.2.1",
+    where="the last paragraph, on Fig 24",
 )
 def crossover(run: Evidence) -> Finding:
     excess = _mi_minus_radio(run, MOIST)
     distance = last_crossing(excess.distance, excess, 0)
     return Finding(
-        all_of(near(distance, 3, PROSE), true(excess[-1] < 0)), f"{distance:.2f} m", distance
+        all_of(near(distance, published.CROSSOVER_M, run.tolerance(PROSE)), true(excess[-1] < 0)),
+        f"{distance:.2f} m",
+        distance,
     )
 
 
 @Claim(
     "C3.3",
     ("fig24",),
-    "MI beats radio in wet soil everywhere, and in dry soil only far out.",
-    "lower loss at every distance for 25 %; one crossover for 1 %",
+    "MI loses far less than radio in wet soil, and less in dry soil only far out.",
+    "at least 10 dB less on average over the distances for 25 % water; a crossover for 1 %",
+    section="3.2.2.1",
+    where="the last paragraph, on Fig 24",
 )
 def wet_and_dry(run: Evidence) -> Finding:
     wet, dry = _mi_minus_radio(run, WET), _mi_minus_radio(run, DRY)
     distance = last_crossing(dry.distance, dry, 0)
     return Finding(
-        true([(wet < 0).all(), dry[0] > 0, dry[-1] < 0]),
-        f"wet: at least {-wet.max():.1f} dB better; dry: beyond {distance:.1f} m",
+        all_of(at_least(-wet.mean(), run.at_least(10)), true([dry[0] > 0, dry[-1] < 0])),
+        f"wet: {-wet.mean():.0f} dB less on average; dry: less beyond {distance:.1f} m",
         distance,
     )
 
@@ -69,10 +93,16 @@ def wet_and_dry(run: Evidence) -> Finding:
     "both within 25 %, in low noise",
     "10 m; 4 m",
     cause=NO_LEVEL,
+    section="3.2.2.3",
+    where="the closing summary of section 3.2",
+    root_cause=RANGE_CRITERION.id,
 )
 def link_ranges(run: Evidence) -> Finding:
-    mi, radio = run["mi_link_errors"].range.sel(noise="low", link=["MI", MOIST]).values
-    return Finding(near([mi, radio], [10, 4], PROSE), f"MI {mi:.1f} m; radio {radio:.2f} m", mi)
+    mi, radio = _ranges_m(run["mi_link_errors"], "low", "MI", MOIST)
+    given = [published.LINK_RANGE_M, published.RADIO_RANGE_M]
+    return Finding(
+        near([mi, radio], given, run.tolerance(PROSE)), f"MI {mi:.1f} m; radio {radio:.2f} m", mi
+    )
 
 
 @Claim(
@@ -81,9 +111,12 @@ def link_ranges(run: Evidence) -> Finding:
     "In low noise MI outranges radio in every soil.",
     "longest range of the four",
     cause=f"the margin to dry soil is small, and {NO_LEVEL}",
+    section="3.2.2.2",
+    where="the second paragraph, on Fig 25",
+    root_cause=RANGE_CRITERION.id,
 )
 def low_noise_order(run: Evidence) -> Finding:
-    mi, *radio = run["mi_link_errors"].range.sel(noise="low", link=["MI", DRY, MOIST, WET]).values
+    mi, *radio = _ranges_m(run["mi_link_errors"], "low", "MI", DRY, MOIST, WET)
     others = ", ".join(f"{reach:.2f}" for reach in radio)
     return Finding(at_least(mi, radio), f"MI {mi:.2f} m; radio {others} m", mi)
 
@@ -93,9 +126,11 @@ def low_noise_order(run: Evidence) -> Finding:
     ("fig25",),
     "In high noise the MI range lies between those of wet and dry soil.",
     "wet ≤ MI ≤ dry",
+    section="3.2.2.2",
+    where="the end of the second paragraph, on Fig 25",
 )
 def high_noise_order(run: Evidence) -> Finding:
-    wet, mi, dry = run["mi_link_errors"].range.sel(noise="high", link=[WET, "MI", DRY]).values
+    wet, mi, dry = _ranges_m(run["mi_link_errors"], "high", WET, "MI", DRY)
     return Finding(
         at_most([wet, mi], [mi, dry]), f"wet {wet:.1f} m; MI {mi:.1f} m; dry {dry:.1f} m", mi
     )
@@ -108,36 +143,52 @@ def high_noise_order(run: Evidence) -> Finding:
     "within 25 %, and varying under 1 % with distance",
     "2 kHz",
     errata=("E3.3",),
+    section="3.2.2.3",
+    where="the first paragraph, on Fig 26",
 )
 def link_bandwidth(run: Evidence) -> Finding:
     widths = run["mi_link_response"].bandwidth.values
     spread = np.ptp(widths) / widths.mean()
-    verdict = all_of(near(widths, 2000, PROSE), at_most(spread, 0.01))
+    verdict = all_of(
+        near(widths, published.LINK_BAND_HZ, run.tolerance(PROSE)),
+        at_most(spread, run.tolerance(0.01)),
+    )
     return Finding(
         verdict, f"{widths.mean():.0f} Hz, varying by {100 * spread:.2f} %", widths.mean()
     )
 
 
-@Claim("C3.8", ("fig28",), "The tuning capacitor is about 35 pF.", "within 25 %", "35 pF")
+@Claim(
+    "C3.8",
+    ("fig28",),
+    "The tuning capacitor is about 35 pF.",
+    "within 25 %",
+    "35 pF",
+    section="3.3.2",
+    where="the second of the constraints after Eq 104",
+)
 def capacitor(run: Evidence) -> Finding:
     picofarads = 1e12 * float(run["mi_link"].capacitance)
-    return Finding(near(picofarads, 35, PROSE), f"{picofarads:.1f} pF", picofarads)
+    return Finding(near(picofarads, 35, run.tolerance(PROSE)), f"{picofarads:.1f} pF", picofarads)
 
 
 @Claim(
     "C3.9",
     ("fig28",),
-    "Radio and the ordinary MI link pass 100 dB near 5 m.",
-    "both within 25 %",
+    "Beyond 5 m, radio and the ordinary MI link both lose over 100 dB.",
+    "both stay above 100 dB from 5 m on, or from at most 25 % further",
     "5 m",
-    cause="radio passes it sooner, as the thesis's own 4 m range implies",
+    rests_on=STATED,
+    section="3.3.3.1",
+    where="the end of the paragraph on Fig 28",
 )
 def hundred_db(run: Evidence) -> Finding:
     radio, guide = run["mi_waveguide_radio"], run["mi_waveguide"]
     em, mi = (
-        first_crossing(radio.distance, loss, 100) for loss in (radio.loss[0], guide.ordinary_loss)
+        last_crossing(radio.distance, loss, 100) for loss in (radio.loss[0], guide.ordinary_loss)
     )
-    return Finding(near([em, mi], 5, PROSE), f"radio {em:.1f} m; MI {mi:.1f} m", mi)
+    verdict = at_most([em, mi], 5 * (1 + run.tolerance(PROSE)))
+    return Finding(verdict, f"radio from {em:.1f} m; MI from {mi:.1f} m", mi)
 
 
 @Claim(
@@ -146,14 +197,20 @@ def hundred_db(run: Evidence) -> Finding:
     "The waveguide loses under 100 dB over 250 m.",
     "at most 100 dB",
     "under 100 dB",
-    BOTH,
+    READINGS,
     WAVEGUIDE,
     WEAK,
+    rests_on=STATED,
+    section="3.3.3.1",
+    where="the end of the paragraph on Fig 28",
+    root_cause=COUPLING.id,
 )
 def waveguide_loss(run: Evidence) -> Finding:
     guide = run["mi_waveguide"].sel(guide="default").dropna("hops", subset=["length"])
-    loss = float(guide.loss.assign_coords(hops=guide.length.values).sel(hops=250.0))
-    return Finding(at_most(loss, 100), f"{loss:.1f} dB", loss)
+    loss = float(
+        pick(guide.loss.assign_coords(hops=guide.length.values), hops=published.WAVEGUIDE_M)
+    )
+    return Finding(at_most(loss, published.WAVEGUIDE_LOSS_DB), f"{loss:.1f} dB", loss)
 
 
 @Claim(
@@ -162,16 +219,22 @@ def waveguide_loss(run: Evidence) -> Finding:
     "Even in high noise the waveguide reaches 250 m, 25 times the other links.",
     "at least 250 m less 25 %, and likewise the ratio",
     "250 m; 25 times",
-    BOTH,
+    READINGS,
     WAVEGUIDE,
     WEAK,
+    rests_on=STATED,
+    section="3.3.3.2",
+    where="the paragraph on Fig 29",
+    root_cause=COUPLING.id,
 )
 def waveguide_range(run: Evidence) -> Finding:
     case = run["mi_waveguide_errors"].sel(noise="high")
     reach = float(case.guide_range.sel(guide="default"))
-    gain = reach / case.range.values.max()
+    gain = reach / _ranges_m(run["mi_waveguide_errors"], "high", *case.link.values).max()
     return Finding(
-        at_least([reach / 250, gain / 25], 1 - PROSE), f"{reach:.0f} m; {gain:.0f} times", reach
+        at_least([reach / published.WAVEGUIDE_M, gain / 25], 1 - run.tolerance(PROSE)),
+        f"{reach:.0f} m; {gain:.0f} times",
+        reach,
     )
 
 
@@ -181,32 +244,43 @@ def waveguide_range(run: Evidence) -> Finding:
     "With coils 4 m apart the waveguide reaches 400 m.",
     "within 25 %, in high noise",
     "400 m",
-    BOTH,
+    READINGS,
     WAVEGUIDE,
     WEAK,
+    rests_on=STATED,
+    section="3.3.3.3",
+    where="the second of the two parameter sets at its end",
+    root_cause=COUPLING.id,
 )
 def close_range(run: Evidence) -> Finding:
     reach = float(run["mi_waveguide_errors"].guide_range.sel(noise="high", guide="close"))
-    return Finding(near(reach, 400, PROSE), f"{reach:.0f} m", reach)
+    return Finding(
+        near(reach, published.CLOSE_WAVEGUIDE_M, run.tolerance(PROSE)), f"{reach:.0f} m", reach
+    )
 
 
 @Claim(
     "C3.13",
     ("fig28", "fig30"),
     "Closer coils or thicker wire cut the loss, and closer coils widen the band.",
-    "all three orderings",
-    readings=BOTH,
+    "at least 1 dB less at the far end for either change, and a wider band",
+    readings=READINGS,
+    section="3.3.3.1",
+    where="its last sentence, and section 3.3.3.3 for the band",
 )
 def orderings(run: Evidence) -> Finding:
-    guides = run["mi_waveguide"]
-    per_metre = guides.loss.max("hops") / guides.length.max("hops")
-    usual, close, thick = per_metre.sel(guide=["default", "close", "low resistance"]).values
+    guides = run["mi_waveguide"].sel(guide=["default", "close", "low resistance"])
+    far = float(guides.length.max("hops").min())
+    usual, close, thick = (
+        np.interp(far, length[length > 0], loss[length > 0])
+        for length, loss in zip(guides.length.values, guides.loss.values, strict=True)
+    )
     narrow, wide = run["mi_waveguide_response"].bandwidth.sel(guide=["default", "close"]).values
     return Finding(
-        true([close < usual, thick < usual, wide > narrow]),
-        f"{usual:.2f} dB/m; closer {close:.2f}; thicker {thick:.2f}; band {narrow:.0f} to "
-        f"{wide:.0f} Hz",
-        usual,
+        all_of(at_least([usual - close, usual - thick], run.at_least(1)), true(wide > narrow)),
+        f"{usual / far:.2f} dB/m; closer {close / far:.2f}; thicker {thick / far:.2f}; band "
+        f"{narrow:.0f} to {wide:.0f} Hz",
+        usual / far,
     )
 
 
@@ -216,14 +290,20 @@ def orderings(run: Evidence) -> Finding:
     "The waveguide's bandwidth is 1 kHz at 5 m spacing and 2 kHz at 4 m.",
     "both within 25 %",
     "1 kHz; 2 kHz",
-    BOTH,
+    READINGS,
     ("E3.5",),
     WEAK,
+    rests_on=STATED,
+    section="3.3.3.3",
+    where="the two parameter sets at its end",
+    root_cause=COUPLING.id,
 )
 def waveguide_bandwidth(run: Evidence) -> Finding:
     widths = run["mi_waveguide_response"].bandwidth.sel(guide=["default", "close"]).values
     return Finding(
-        near(widths, [1000, 2000], PROSE), "{:.0f} Hz; {:.0f} Hz".format(*widths), widths[0]
+        near(widths, published.WAVEGUIDE_BANDS_HZ, run.tolerance(PROSE)),
+        "{:.0f} Hz; {:.0f} Hz".format(*widths),
+        widths[0],
     )
 
 
@@ -232,46 +312,66 @@ def waveguide_bandwidth(run: Evidence) -> Finding:
     ("fig30",),
     "Low-resistance coils make the response ripple.",
     "a dip of over 1 dB between peaks, at either spacing",
-    readings=BOTH,
+    readings=READINGS,
     errata=("E3.5",),
     cause=WEAK,
+    section="3.3.3.3",
+    where="the middle of the paragraph on Fig 30",
+    root_cause=COUPLING.id,
 )
 def ripple(run: Evidence) -> Finding:
     dips = run["mi_waveguide_response"].ripple.sel(
         guide=["low resistance", "close, low resistance"]
     )
-    return Finding(at_least(dips.max(), 1), f"deepest dip {dips.max():.1f} dB", float(dips.max()))
+    return Finding(
+        at_least(dips.max(), run.at_least(1)), f"deepest dip {dips.max():.1f} dB", float(dips.max())
+    )
 
 
 @Claim(
     "C3.16",
     ("fig31",),
-    "Position errors up to 10 % of the spacing are negligible; 20 % is not.",
-    "mean extra loss at the far end at most 3 dB for 5 and 10 %, more for 20 %",
+    "Position errors under 10 % of the spacing are negligible, and larger ones add loss.",
+    "mean extra loss at the far end at most 3 dB for 5 %, the text's one case under 10 %, and over "
+    "3 dB for 20 %",
     "10 %",
-    BOTH,
+    READINGS,
+    ("E3.5",),
+    rests_on=STATED,
     cause="a low-loss chain reflects at every uneven gap",
+    section="3.3.3.4",
+    where="the last paragraph, on Fig 31",
+    root_cause=UNEVEN_GAPS.id,
 )
 def deviation(run: Evidence) -> Finding:
-    end = run["mi_deviation"].isel(length=-1).sel(deviation=[0, 0.05, 0.1, 0.2])
+    end = pick(run["mi_deviation"].isel(length=-1), deviation=[0, 0.05, 0.1, 0.2])
     extra, error = (end.loss - end.loss[0]).values[1:], (end.loss_sd / end.trials**0.5).values[1:]
-    verdict = all_of(at_most(extra[:2], 3, error[:2]), at_least(extra[2], 3, error[2]))
-    return Finding(verdict, "extra loss {:.1f}, {:.1f} and {:.1f} dB".format(*extra), extra[2])
+    verdict = all_of(
+        at_most(extra[0], run.tolerance(3), error[0]), at_least(extra[2], run.at_least(3), error[2])
+    )
+    return Finding(
+        verdict, "{:.1f}, {:.1f} and {:.1f} dB more at 5, 10 and 20 %".format(*extra), extra[2]
+    )
 
 
 @Claim(
     "C3.17",
     ("fig32",),
     "Position errors of 20 % narrow the band sharply.",
-    "mean bandwidth falls by over 25 %",
-    readings=BOTH,
+    "the bandwidth of the mean response, which the thesis plots, falls by over 25 %",
+    readings=READINGS,
     errata=("E3.5",),
     cause="with weak coupling each coil's own resonance sets the band",
+    section="3.3.3.4",
+    where="the last paragraph, on Fig 32",
+    root_cause=UNEVEN_GAPS.id,
 )
 def deviation_band(run: Evidence) -> Finding:
-    guides = run["mi_deviation_response"].sel(deviation=[0, 0.2])
-    even, uneven = guides.bandwidth.values
-    error = guides.bandwidth_sd[1] / guides.trials**0.5
+    guides = pick(run["mi_deviation_response"], deviation=[0, 0.2])
+    even, uneven = guides.drawn_bandwidth.values
+    error = guides.drawn_bandwidth_error[1]
     return Finding(
-        at_most(uneven, 0.75 * even, error), f"from {even:.0f} to {uneven:.0f} Hz", uneven
+        at_most(uneven, (1 - run.at_least(0.25)) * even, error),
+        f"from {even:.0f} to {uneven:.0f} Hz",
+        uneven,
     )

@@ -1,24 +1,35 @@
-"""Errata of chapter 3."""
+"""Errata of chapter 3. They are of the thesis's ideal coils, whatever the run's model."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from workflow.scripts.audit.definitions import Erratum, Evidence
-from workflow.scripts.topics.induction.datasets.reach import designs_by_reading
-from workflow.scripts.topics.induction.models import stated_coil
-from wusn_core.constants import VACUUM_PERMEABILITY
+from workflow.scripts.topics.induction.datasets.grids import offsets
+from workflow.scripts.topics.induction.models import design_of, ideal_coil, with_printed_ratio
+from wusn_core.induction.all_pairs import even_chain_loss_db
 from wusn_core.induction.coil import mutual_inductance_h, tuning_capacitance_f
 from wusn_core.induction.deployment import deploy
 from wusn_core.induction.layout import lattice_edge_m, lattice_patch
 from wusn_core.induction.link import link_loss_db
-from wusn_core.induction.reach import band_edge_loss_db
+from wusn_core.induction.reach import LinkDesign, band_edge_loss_db
 from wusn_core.induction.signal import bandwidth_hz
 from wusn_core.induction.waveguide import uniform_waveguide_loss_db
+from wusn_core.induction.winding import direct_resistance_ohm_per_m, skin_resistance_ohm_per_m
 
 Pair = tuple[float, float]
 LINK_M = 10.0  # the length at which the effects on a single link are quoted
 WAVEGUIDE = ("fig28", "fig29", "fig30")
+
+
+def _stated_design(run: Evidence) -> LinkDesign:
+    return design_of(run.config, ideal_coil(run.config, run.config.deployment.turns))
+
+
+def _chain(run: Evidence) -> tuple[float, float, int]:
+    """The carrier, spacing and hops of the waveguide of Fig 31 at its full length."""
+    mi = run.config.mi
+    return mi.frequency_hz, mi.spacing_m, int(mi.deviation_length_m / mi.spacing_m + 1e-9)
 
 
 @Erratum(
@@ -31,7 +42,7 @@ WAVEGUIDE = ("fig28", "fig29", "fig30")
     "loss of the link at 10 m (dB)",
 )
 def complex_power(run: Evidence) -> Pair:
-    coil, carrier = stated_coil(run.config), run.config.mi.frequency_hz
+    coil, carrier = ideal_coil(run.config), run.config.mi.frequency_hz
     omega = 2 * np.pi * carrier
     own, coupling = (
         coil.resistance_ohm + 1j * omega * coil.inductance_h,
@@ -55,7 +66,7 @@ def complex_power(run: Evidence) -> Pair:
     "loss at 10 m, untuned and tuned (dB)",
 )
 def untuned(run: Evidence) -> Pair:
-    coil, carrier = stated_coil(run.config), run.config.mi.frequency_hz
+    coil, carrier = ideal_coil(run.config), run.config.mi.frequency_hz
     return float(link_loss_db(coil, coil, carrier, LINK_M)), float(
         uniform_waveguide_loss_db(coil, carrier, LINK_M, 1)
     )
@@ -71,11 +82,8 @@ def untuned(run: Evidence) -> Pair:
     "bandwidth of the link (Hz)",
 )
 def frozen_load(run: Evidence) -> Pair:
-    coil, carrier, offset = (
-        stated_coil(run.config),
-        run.config.mi.frequency_hz,
-        run["mi_link_response"].offset,
-    )
+    coil, carrier = ideal_coil(run.config), run.config.mi.frequency_hz
+    offset = offsets(coil, carrier, 5)
     frozen, real = (
         link_loss_db(coil, coil, carrier, LINK_M, offset, frozen_load=f) for f in (True, False)
     )
@@ -95,21 +103,19 @@ last_coil = Erratum(
 @Erratum(
     "E3.5",
     "104",
-    "slip",
-    WAVEGUIDE,
-    "The π in the denominator does not follow from Eqs 91 and 93. Even with it, the stated coils "
-    "do not give the published range.",
+    "model error",
+    (*WAVEGUIDE, "fig31", "fig32"),
+    "The π in the denominator does not follow from Eqs 91 and 93. The published bandwidths suggest "
+    "that the figures were computed with it, as a mutual inductance π times that of Eq 93, which "
+    "is the thesis reading. The published loss and ranges need a lower resistance as well.",
     "loss of the waveguide of Fig 31 at its full length (dB)",
 )
-def spurious_pi(run: Evidence) -> Pair:
-    mi, coil = run.config.mi, stated_coil(run.config)
-    printed = replace(coil, wire_resistance_ohm_per_m=coil.wire_resistance_ohm_per_m / np.pi)
-    hops = int(mi.deviation_length_m / mi.spacing_m)
-    a, b = (
-        float(uniform_waveguide_loss_db(c, mi.frequency_hz, mi.spacing_m, hops))
-        for c in (printed, coil)
+def printed_ratio(run: Evidence) -> Pair:
+    coil = ideal_coil(run.config)
+    printed, corrected = (
+        float(uniform_waveguide_loss_db(c, *_chain(run))) for c in (with_printed_ratio(coil), coil)
     )
-    return a, b
+    return printed, corrected
 
 
 @Erratum(
@@ -122,7 +128,7 @@ def spurious_pi(run: Evidence) -> Pair:
     "loss of a 46 m link with 10 relays (dB)",
 )
 def off_carrier(run: Evidence) -> Pair:
-    design = designs_by_reading(run.config)["corrected"]
+    design = _stated_design(run)
     a, b = (float(band_edge_loss_db(d, 46, 10)) for d in (replace(design, bandwidth_hz=0), design))
     return a, b
 
@@ -132,15 +138,17 @@ def off_carrier(run: Evidence) -> Pair:
     "97",
     "caveat",
     WAVEGUIDE,
-    "Only neighbours are taken to couple. With the stated coils the direct path from transmitter "
-    "to receiver is far stronger than the relayed one. We keep the thesis's model and draw the "
-    "full solution beside it.",
+    "Only neighbours are taken to couple. That is sound while the relayed wave is stronger than "
+    "the direct path from transmitter to receiver, which falls by only 60 dB a decade. With the "
+    "five turns of section 3.3.3 and Eq 93 it is not; more turns or a lower resistance make it so "
+    "over longer distances. We keep the thesis's model and draw the full solution beside it.",
     "loss of the longest waveguide of Fig 28 solved both ways (dB)",
 )
 def neighbours_only(run: Evidence) -> Pair:
-    guide = run["mi_waveguide"].sel(reading="corrected", guide="default")
-    end = guide.dropna("hops", subset=["all_pairs_loss"]).isel(hops=-1)
-    return float(end.loss), float(end.all_pairs_loss)
+    mi = run.config.mi
+    hops = int(mi.waveguide_length_m / mi.spacing_m + 1e-9)
+    chain = (ideal_coil(run.config), mi.frequency_hz, mi.spacing_m, hops, 0)
+    return float(uniform_waveguide_loss_db(*chain)), float(even_chain_loss_db(*chain))
 
 
 @Erratum(
@@ -153,10 +161,9 @@ def neighbours_only(run: Evidence) -> Pair:
     "capacitor for the coils of sections 3.3 and 3.4 (pF)",
 )
 def small_capacitor(run: Evidence) -> Pair:
-    design = designs_by_reading(run.config)["corrected"]
-    return 1e12 * float(run["mi_link"].capacitance), 1e12 * tuning_capacitance_f(
-        design.coil, design.carrier_hz
-    )
+    coils = ideal_coil(run.config), _stated_design(run).coil
+    few, many = (1e12 * tuning_capacitance_f(c, run.config.mi.frequency_hz) for c in coils)
+    return few, many
 
 
 @Erratum(
@@ -197,12 +204,7 @@ def lattice_counts(run: Evidence) -> Pair:
 )
 def centroid(run: Evidence) -> Pair:
     network = deploy(run["deployment_map"].sensors)["TC"]
-    corners = network.sensors_m[network.stars]
-    a, b, c = np.sort(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=-1)).T
-    area = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])) / 2
-    obtuse = c**2 >= a**2 + b**2 + a * b  # an angle of 120° or more is itself the Fermat point
-    fermat = np.where(obtuse, a + b, np.sqrt((a**2 + b**2 + c**2) / 2 + 2 * np.sqrt(3) * area))
-    return network.lengths_m[len(network.pairs) :].sum(), fermat.sum()
+    return network.lengths_m[len(network.pairs) :].sum(), network.shortest_lengths_m.sum()
 
 
 @Erratum(
@@ -225,13 +227,11 @@ def algorithm(run: Evidence) -> Pair:
     "omission",
     WAVEGUIDE,
     "R0 is the wire's resistance to direct current. Skin effect raises it many times at the "
-    "carrier, and eddy currents in the soil add more. Both are left out here too.",
+    "carrier, and eddy currents in the soil add more. Ideal coils leave both out, as the thesis "
+    "does; mi.coil_model: real includes them.",
     "resistance of the copper wire, without and with skin effect (Ω/m)",
 )
 def skin_effect(run: Evidence) -> Pair:
-    direct, copper_ohm_m = run.config.mi.wire_resistance_ohm_per_m, 1.68e-8
-    radius = np.sqrt(copper_ohm_m / (np.pi * direct))
-    depth = min(
-        radius, np.sqrt(copper_ohm_m / (np.pi * run.config.mi.frequency_hz * VACUUM_PERMEABILITY))
-    )
-    return direct, copper_ohm_m / (np.pi * depth * (2 * radius - depth))
+    mi = run.config.mi
+    diameter = (direct_resistance_ohm_per_m(1.0) / mi.wire_resistance_ohm_per_m) ** 0.5
+    return mi.wire_resistance_ohm_per_m, skin_resistance_ohm_per_m(diameter, mi.frequency_hz)

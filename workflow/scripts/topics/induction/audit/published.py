@@ -1,3 +1,9 @@
-"""Table 1 as published, for comparison only."""
+"""The numbers that chapter 3 gives, for comparison only."""
 
-REACH_M = {0: 10.0, 1: 14.5, 2: 18.5, 3: 22.5, 4: 26.0, 5: 29.5, 10: 46.0, 20: 73.0}
+CROSSOVER_M = 3
+LINK_RANGE_M, RADIO_RANGE_M = 10, 4
+LINK_BAND_HZ = 2000
+WAVEGUIDE_LOSS_DB = 100
+WAVEGUIDE_M, CLOSE_WAVEGUIDE_M = 250, 400
+WAVEGUIDE_BANDS_HZ = (1000, 2000)
+REACH_M = {0: 10.0, 1: 14.5, 2: 18.5, 3: 22.5, 4: 26.0, 5: 29.5, 10: 46.0, 20: 73.0}  # Table 1

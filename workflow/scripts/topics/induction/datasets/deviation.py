@@ -1,5 +1,6 @@
 """Datasets of waveguides whose relays are misplaced. All cases share their random draws."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,11 +8,13 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.induction.datasets.grids import offsets
-from workflow.scripts.topics.induction.models import coils_by_reading, stated_coil
-from wusn_core.arrays import Floats
-from wusn_core.induction.signal import bandwidth_hz
+from workflow.scripts.topics.induction.datasets.grids import coil_case, offsets
+from workflow.scripts.topics.induction.models import coil_of, coils_by_reading
+from wusn_core.arrays import ArrayLike, Floats
+from wusn_core.induction.coil import AnyCoil
+from wusn_core.induction.signal import bandwidth_hz, full_bandwidth_hz, mean_response_bandwidth_hz
 from wusn_core.induction.waveguide import displaced_gaps_m, waveguide_loss_db
+from wusn_core.statistics.moments import Moments
 from wusn_core.streams import stream
 
 
@@ -24,10 +27,12 @@ def _displacements(job: Job, relays: int) -> tuple[Floats, xr.Dataset]:
         reading=labels("reading", coils_by_reading(job.config)),
         deviation=variable("deviation", shares, "1", "position error over the spacing"),
         trials=variable("", mi.trials, "1", "number of draws"),
+        spacing=variable("", mi.spacing_m, "m", "planned distance between coils"),
+        **coil_case(job, coil_of(job.config)),
     )
 
 
-def _moments(name: str, dims: str, samples: list[list[tuple]], units: str) -> dict[str, Any]:
+def _moments(name: str, dims: str, samples: ArrayLike, units: str) -> dict[str, Any]:
     mean, deviation = np.moveaxis(np.array(samples), 2, 0)
     return {
         name: variable(dims, mean, units, f"mean {name}"),
@@ -36,8 +41,9 @@ def _moments(name: str, dims: str, samples: list[list[tuple]], units: str) -> di
 
 
 def _over_trials(values: Floats) -> tuple[Floats, Floats]:
-    mean = values.mean(axis=0)
-    return mean, values.std(axis=0, ddof=1) if len(values) > 1 else mean * np.nan
+    moments = Moments(*values.shape[1:])
+    moments.add(values)
+    return moments.mean, moments.deviation
 
 
 def loss(job: Job) -> xr.Dataset:
@@ -56,21 +62,35 @@ def loss(job: Job) -> xr.Dataset:
     )
 
 
+def _bandwidths_hz(
+    coil: AnyCoil, carrier: float, gaps: Floats, offset: Floats, loss: Floats
+) -> Floats:
+    """Of each trial. Two coils that come close can split the band beyond the drawn offsets."""
+    widths = np.array([bandwidth_hz(offset, trial) for trial in loss])
+    for trial in np.flatnonzero(np.isnan(widths)):
+        response = partial(waveguide_loss_db, coil, carrier, gaps[trial])
+        widths[trial] = full_bandwidth_hz(response, 2 * offset[-1], carrier / 2)
+    return widths
+
+
 def response(job: Job) -> xr.Dataset:
-    mi = job.config.mi
-    offset = offsets(stated_coil(job.config), mi.frequency_hz, 1.5, mi.spacing_m)
+    mi, carrier = job.config.mi, job.config.mi.frequency_hz
+    offset = offsets(coil_of(job.config), carrier, 1.5, mi.spacing_m)
     shifts, described = _displacements(job, mi.response_coils - 2)
-    losses: list[list[tuple]] = []
-    widths: list[list[tuple]] = []
+    losses, widths, of_mean = [], [], []
     for coil in coils_by_reading(job.config).values():
-        losses.append([])
-        widths.append([])
         for gaps in displaced_gaps_m(mi.spacing_m, shifts):
-            trials = waveguide_loss_db(coil, mi.frequency_hz, gaps[:, None], offset)
-            losses[-1].append(_over_trials(trials))
-            widths[-1].append(_over_trials(np.array([bandwidth_hz(offset, t) for t in trials])))
+            trials = waveguide_loss_db(coil, carrier, gaps[:, None], offset)
+            losses.append(_over_trials(trials))
+            widths.append(_over_trials(_bandwidths_hz(coil, carrier, gaps, offset.values, trials)))
+            of_mean.append(mean_response_bandwidth_hz(offset, trials))
+    cases, dims = (described.sizes["reading"], len(shifts)), "reading deviation"
+    width, error = np.reshape(np.transpose(of_mean), (2, *cases))
     return described.assign(
         offset=offset,
-        **_moments("loss", "reading deviation offset", losses, "dB"),
-        **_moments("bandwidth", "reading deviation", widths, "Hz"),
+        coils=variable("", mi.response_coils, "1", "coils, both ends included"),
+        **_moments("loss", f"{dims} offset", np.reshape(losses, (*cases, 2, -1)), "dB"),
+        **_moments("bandwidth", dims, np.reshape(widths, (*cases, 2)), "Hz"),
+        drawn_bandwidth=variable(dims, width, "Hz", "bandwidth of the mean response"),
+        drawn_bandwidth_error=variable(dims, error, "Hz", "its standard error"),
     )

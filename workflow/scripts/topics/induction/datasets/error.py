@@ -5,6 +5,7 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
+from workflow.scripts.topics.induction.datasets.grids import COIL_CASE
 from wusn_core.arrays import Floats
 from wusn_core.curves import last_crossing
 from wusn_core.induction.signal import bit_error_rate, required_snr_db
@@ -12,7 +13,7 @@ from wusn_core.induction.signal import bit_error_rate, required_snr_db
 
 def link(job: Job) -> xr.Dataset:
     mi, radio = job["mi_link"], job["mi_link_radio"]
-    return _unrelayed(job, "MI", mi.loss.values, radio)
+    return _unrelayed(job, "MI", mi.loss.values, radio).assign(mi[COIL_CASE])
 
 
 def waveguide(job: Job) -> xr.Dataset:
@@ -23,7 +24,7 @@ def waveguide(job: Job) -> xr.Dataset:
     reach = np.where(rates <= job.config.mi.range_ber, length, 0).max(axis=-1)
     return (
         _unrelayed(job, "ordinary MI", guides.ordinary_loss.values, job["mi_waveguide_radio"])
-        .assign(guides[["length", "spacing", "wire_resistance"]])
+        .assign(guides[["length", "spacing", "wire_resistance", *COIL_CASE]])
         .assign(
             guide_ber=variable("noise reading guide hops", rates, "1", "bit error rate"),
             guide_range=variable("noise reading guide", reach, "m", "range of the waveguide"),
@@ -53,4 +54,4 @@ def _unrelayed(job: Job, name: str, mi_loss: Floats, radio: xr.Dataset) -> xr.Da
         ber=variable("noise link distance", bit_error_rate(snr), "1", "bit error rate"),
         range=variable("noise link", ranges, "m", "range, where it is within the distances"),
         range_ber=variable("", level, "1", "bit error rate that defines a range"),
-    )
+    ).assign(radio[["radio_frequency", "radio_depth"]])

@@ -5,28 +5,29 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, variable
-from workflow.scripts.topics.induction.datasets.grids import link_distances, offsets
-from workflow.scripts.topics.induction.models import stated_coil
+from workflow.scripts.topics.induction.datasets.grids import coil_case, link_distances, offsets
+from workflow.scripts.topics.induction.models import coil_of, ideal_coil
 from wusn_core.induction.coil import tuning_capacitance_f
 from wusn_core.induction.link import link_loss_db, simple_link_loss_db
-from wusn_core.induction.signal import bandwidth_hz
+from wusn_core.induction.signal import HALF_POWER_DB, bandwidth_hz
 
 
 def loss(job: Job) -> xr.Dataset:
-    coil, carrier = stated_coil(job.config), job.config.mi.frequency_hz
-    distance = link_distances(job.config.mi.link_distance_m)
+    coil, carrier = coil_of(job.config), job.config.mi.frequency_hz
+    distance, ideal = link_distances(job.config.mi.link_distance_m), ideal_coil(job.config)
     return dataset(
         distance=distance,
         loss=variable("distance", link_loss_db(coil, coil, carrier, distance), "dB", "path loss"),
         simple_loss=variable(
-            "distance", simple_link_loss_db(coil, coil, distance), "dB", "path loss by Eq 96"
+            "distance", simple_link_loss_db(ideal, ideal, distance), "dB", "path loss by Eq 96"
         ),
         capacitance=variable("", tuning_capacitance_f(coil, carrier), "F", "tuning capacitor"),
+        **coil_case(job, coil),
     )
 
 
 def response(job: Job) -> xr.Dataset:
-    coil, carrier = stated_coil(job.config), job.config.mi.frequency_hz
+    coil, carrier = coil_of(job.config), job.config.mi.frequency_hz
     distance, offset = np.unique(job.config.mi.response_distances_m), offsets(coil, carrier, 5)
     losses = link_loss_db(coil, coil, carrier, distance[:, None], offset)
     return dataset(
@@ -36,4 +37,8 @@ def response(job: Job) -> xr.Dataset:
         bandwidth=variable(
             "distance", [bandwidth_hz(offset, row) for row in losses], "Hz", "half-power bandwidth"
         ),
+        half_power_loss=variable(
+            "distance", losses.min(axis=-1) + HALF_POWER_DB, "dB", "loss at the edges of the band"
+        ),
+        **coil_case(job, coil),
     )

@@ -6,10 +6,8 @@ import xarray as xr
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
 from workflow.scripts.topics.induction.datasets.grids import link_distances, waveguide_distances
-from workflow.scripts.topics.soil.models import soil_of
+from workflow.scripts.topics.induction.models import radio_channel
 from wusn_core.arrays import ArrayLike
-from wusn_core.soil.permittivity import permittivity
-from wusn_core.soil.propagation import soil_path_loss_db
 
 
 def beside_link(job: Job) -> xr.Dataset:
@@ -23,13 +21,14 @@ def beside_waveguide(job: Job) -> xr.Dataset:
 
 
 def _losses(job: Job, water_fractions: ArrayLike, distance: xr.Variable) -> xr.Dataset:
-    water, frequency = np.unique(water_fractions), job.config.mi.em_frequency_hz
-    soils = permittivity(soil_of(job.config), water[:, None], frequency)
+    mi, water = job.config.mi, np.unique(water_fractions)
+    loss = radio_channel(job.config).link_loss_db(distance.values, water[:, None], mi.depth_m)
+    depth = mi.depth_m if job.config.radio.propagation == "exact" else np.nan
     return dataset(
         link=labels("link", (f"EM, {100 * fraction:g} % water" for fraction in water)),
         distance=distance,
         water=variable("link", water, "1", "volumetric water content"),
-        loss=variable(
-            "link distance", soil_path_loss_db(distance, soils, frequency), "dB", "path loss"
-        ),
+        loss=variable("link distance", loss, "dB", "path loss"),
+        radio_frequency=variable("", mi.em_frequency_hz, "Hz", "frequency of the radio link"),
+        radio_depth=variable("", depth, "m", "depth of the radio link, with exact propagation"),
     )

@@ -1,27 +1,18 @@
 """The dataset of how well each deployment survives failed sensors."""
 
-from itertools import combinations, islice
+from itertools import islice
 
 import numpy as np
 import xarray as xr
-from scipy.spatial import ConvexHull
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
 from workflow.scripts.topics.induction.datasets.layouts import unit_layouts
 from wusn_core.induction.deployment import Network, algorithm_one, deploy
 from wusn_core.induction.layout import lattice_patch, triangulate
-from wusn_core.induction.robustness import components, critical_sensors, disjoint_paths
+from wusn_core.induction.robustness import central_paths, components, critical_sensors, inner_paths
 
 LAYOUTS = 10
-ANCHORS = 3  # two failures leave one of three, so their pairs reveal any cut of fewer than three
-
-
-def _inner_paths(network: Network) -> float:
-    sensors = network.sensors_m
-    inner = np.setdiff1d(np.arange(len(sensors)), ConvexHull(sensors).vertices).tolist()
-    pairs = [(a, b) for a in inner[:ANCHORS] for b in inner if b > a]
-    return disjoint_paths(network, pairs) if pairs else np.nan
 
 
 def robustness(job: Job) -> xr.Dataset:
@@ -30,11 +21,11 @@ def robustness(job: Job) -> xr.Dataset:
         networks = deploy(sensors)
         literal = Network(sensors, stars=algorithm_one(sensors, triangulate(sensors)))
         full, cover = networks["full"], networks["TC"]
-        paths = _inner_paths(full)
+        paths = inner_paths(full)
         same = np.array_equal(full.links, cover.links)
         rows.append(
             (
-                (paths if same else _inner_paths(cover), paths),
+                (paths if same else inner_paths(cover), paths),
                 (components(cover), components(literal)),
                 (critical_sensors(networks["MST"]), len(sensors)),
             )
@@ -42,14 +33,7 @@ def robustness(job: Job) -> xr.Dataset:
     paths, pieces, tree = np.moveaxis(np.array(rows, dtype=float), 1, 0)
     grid, upward, downward = lattice_patch(10, 10, 1.0)
     lattices = (Network(grid, stars=upward), Network(grid, stars=np.vstack([upward, downward])))
-    central = np.argsort(np.linalg.norm(grid - grid.mean(axis=0), axis=1), kind="stable")[
-        :7
-    ].tolist()
-    centre = [disjoint_paths(n, combinations(central, 2)) for n in lattices]
-    whole = [
-        disjoint_paths(n, ((central[0], b) for b in range(100) if b != central[0]))
-        for n in lattices
-    ]
+    centre, whole = zip(*map(central_paths, lattices), strict=True)
     return dataset(
         strategy=labels("strategy", ["TC", "full"]),
         algorithm=labels("algorithm", ["greedy cover", "Algorithm 1"]),

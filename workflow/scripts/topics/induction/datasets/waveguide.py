@@ -1,30 +1,33 @@
 """Datasets of the evenly spaced MI waveguide."""
 
-from dataclasses import replace
-
 import numpy as np
 import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.induction.datasets.grids import offsets, waveguide_distances
-from workflow.scripts.topics.induction.models import coils_by_reading, stated_coil
-from wusn_core.induction.coil import Coil
+from workflow.scripts.topics.induction.datasets.grids import coil_case, offsets, waveguide_distances
+from workflow.scripts.topics.induction.models import (
+    coil_of,
+    coils_by_reading,
+    ideal_coil,
+    with_thicker_wire,
+)
+from wusn_core.induction.all_pairs import even_chain_loss_db
+from wusn_core.induction.coil import AnyCoil
+from wusn_core.induction.field import relative_field_db
 from wusn_core.induction.link import link_loss_db
-from wusn_core.induction.mesh import mesh_currents_a, mesh_loss_db
-from wusn_core.induction.signal import bandwidth_hz, ripple_db
+from wusn_core.induction.signal import HALF_POWER_DB, bandwidth_hz, ripple_db
 from wusn_core.induction.waveguide import uniform_waveguide_loss_db
 
 GUIDES = ("default", "close", "low resistance", "close, low resistance")
-ALL_PAIRS_HOPS = 200  # the dense solve grows with the cube of the coils
 
 
-def _guides(job: Job) -> tuple[list[list[tuple[Coil, float]]], xr.Dataset]:
+def _guides(job: Job) -> tuple[list[list[tuple[AnyCoil, float]]], xr.Dataset]:
     """Coil and spacing by reading and guide, and the variables that describe them."""
     mi, coils = job.config.mi, coils_by_reading(job.config)
     guides = [
         [
-            (replace(coil, wire_resistance_ohm_per_m=ratio * coil.wire_resistance_ohm_per_m), gap)
+            (with_thicker_wire(coil, ratio), gap)
             for ratio in (1, mi.low_resistance_ratio)
             for gap in (mi.spacing_m, mi.close_spacing_m)
         ]
@@ -36,22 +39,21 @@ def _guides(job: Job) -> tuple[list[list[tuple[Coil, float]]], xr.Dataset]:
         guide=labels("guide", GUIDES),
         spacing=variable("guide", [gap for _, gap in guides[0]], "m", "distance between coils"),
         wire_resistance=variable("reading guide", wires, "ohm/m", "resistance of the wire"),
+        **coil_case(job, coils["corrected"]),
     )
 
 
 def loss(job: Job) -> xr.Dataset:
     mi, (guides, described) = job.config.mi, _guides(job)
-    coil, carrier = stated_coil(job.config), mi.frequency_hz
+    coil, carrier = coil_of(job.config), mi.frequency_hz
     hops = np.arange(1, int(mi.waveguide_length_m / mi.close_spacing_m + 1e-9) + 1)
     length = described.spacing.values[:, None] * hops
     length[length > mi.waveguide_length_m * (1 + 1e-9)] = np.nan
     losses = [
         [uniform_waveguide_loss_db(c, carrier, gap, hops) for c, gap in row] for row in guides
     ]
-    all_pairs = [
-        mesh_loss_db(coil, carrier, [mi.spacing_m] * n, all_pairs=True) if fits else np.nan
-        for n, fits in zip(hops, np.isfinite(length[0]) & (hops <= ALL_PAIRS_HOPS), strict=True)
-    ]
+    all_pairs = even_chain_loss_db(coil, carrier, mi.spacing_m, hops, 0)
+    all_pairs[np.isnan(length[0])] = np.nan
     distance = waveguide_distances(mi.waveguide_length_m)
     pair = uniform_waveguide_loss_db(coil, carrier, distance, 1)
     return described.assign(
@@ -71,7 +73,7 @@ def loss(job: Job) -> xr.Dataset:
 
 def response(job: Job) -> xr.Dataset:
     mi, (guides, described) = job.config.mi, _guides(job)
-    offset = offsets(stated_coil(job.config), mi.frequency_hz, 1.5, mi.close_spacing_m)
+    offset = offsets(coil_of(job.config), mi.frequency_hz, 1.5, mi.close_spacing_m)
     hops = mi.response_coils - 1
     losses = np.array(
         [
@@ -86,31 +88,29 @@ def response(job: Job) -> xr.Dataset:
         loss=variable("reading guide offset", losses, "dB", "path loss"),
         bandwidth=variable("reading guide", widths, "Hz", "half-power bandwidth"),
         ripple=variable("reading guide", ripples, "dB", "deepest dip between peaks"),
+        half_power_loss=variable(
+            "reading guide", losses.min(axis=-1) + HALF_POWER_DB, "dB", "loss at the band's edges"
+        ),
+        coils=variable("", mi.response_coils, "1", "coils, both ends included"),
     )
 
 
 def coverage(job: Job) -> xr.Dataset:
-    """The field round a short waveguide: each coil is a dipole along the axis."""
+    """The field round a short waveguide of ideal coils."""
     mi = job.config.mi
     gaps = [mi.spacing_m] * (mi.response_coils - 1)
-    currents = mesh_currents_a(stated_coil(job.config), mi.frequency_hz, gaps)
     places = mi.spacing_m * np.arange(mi.response_coils)
     reach = 2.1 * mi.spacing_m
-    along, across = (
-        np.linspace(-1.25 * reach, places[-1] + 0.5 * reach, 240),
-        np.linspace(-reach, reach, 120),
-    )
-    z, r = along[:, None, None] - places, across[:, None]
-    scale = currents / (z**2 + r**2) ** 2.5
-    field = np.hypot(abs(((2 * z**2 - r**2) * scale).sum(-1)), abs((3 * z * r * scale).sum(-1)))
-    at_one_spacing = 2 * abs(currents[0]) / mi.spacing_m**3
+    along = np.linspace(-1.25 * reach, places[-1] + 0.5 * reach, 240)
+    across = np.linspace(-reach, reach, 120)
+    field = relative_field_db(ideal_coil(job.config), mi.frequency_hz, gaps, along, across)
     return dataset(
         along=variable("along", along, "m", "distance along the axis"),
         across=variable("across", across, "m", "distance from the axis"),
         place=variable("coil", places, "m", "position of a coil"),
         field=variable(
             "along across",
-            (20 * np.log10(field / at_one_spacing)).astype("f4"),
+            field.astype("f4"),
             "dB",
             "magnetic field over the transmitter's own at the first relay",
         ),

@@ -26,15 +26,21 @@ def reach(data: Job) -> dict[str, str]:
 
 
 def coil_positions(data: Job) -> dict[str, str]:
-    places = data["deployment_map"].positions.to_series().unstack("xy").dropna()
+    """In metres, and then in the coordinates of the sensors' file if those are others."""
+    field = data["deployment_map"]
+    places = field.positions.to_series().unstack("xy").add_suffix("_m")
+    if "own_positions" in field:
+        own = field.own_positions.to_series().unstack("own_xy")
+        places = places.join(own[field.own_xy.values])
     rows = (
-        (reading, strategy, coil + 1, x, y)
-        for (reading, strategy, coil), x, y in places.itertuples()
+        (reading, strategy, coil + 1, *place)
+        for (reading, strategy, coil), *place in places.dropna().itertuples()
     )
-    return {"csv": csv_text(("reading", "strategy", "coil", "x_m", "y_m"), rows)}
+    return {"csv": csv_text(("reading", "strategy", "coil", *places.columns), rows)}
 
 
 def coil_counts(data: Job) -> dict[str, str]:
-    counts = data["deployment_map"][["coils", "length"]].to_dataframe(["reading", "strategy"])
-    columns = ("reading", "strategy", "coils", "waveguide_m")
-    return {"csv": csv_text(columns, counts.reset_index().itertuples(index=False))}
+    field = data["deployment_map"][["coils", "length", "unspanned"]]
+    counts = field.to_dataframe(["reading", "strategy"]).reset_index()
+    columns = ("reading", "strategy", "coils", "waveguide_m", "out_of_reach")
+    return {"csv": csv_text(columns, counts.itertuples(index=False))}
