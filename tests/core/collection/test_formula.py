@@ -8,7 +8,6 @@ from scipy.integrate import quad
 from scipy.spatial import KDTree
 
 from tests.core.collection.cases import FIELD, RAIN, SURVEYS
-from workflow.scripts.topics.collection.audit.reference import clusters_of
 from wusn_core.collection.correlation import Correlation
 from wusn_core.collection.field import Field, disc_area_in_field_m2, field_points
 from wusn_core.collection.formula import (
@@ -22,6 +21,7 @@ from wusn_core.collection.formula import (
 )
 from wusn_core.collection.lattice import circuit_size, path_steps, square_side_m, step_chance
 from wusn_core.collection.optimum import optimal_density, sampled_optimum
+from wusn_core.collection.reference import clusters_of
 from wusn_core.collection.sinks import RandomSinks, Robots
 from wusn_core.collection.survey import Survey
 from wusn_core.errors import InputError

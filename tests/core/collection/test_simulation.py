@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
 from tests.core.collection.cases import FIELD, RAIN, SURVEYS
-from workflow.scripts.topics.collection.audit import reference
 from workflow.scripts.topics.collection.datasets.moments import Sums
+from wusn_core.collection import reference
 from wusn_core.collection.field import Field
 from wusn_core.collection.formula import floor_error, formula_error, sound_error
 from wusn_core.collection.kriging import kriging_error

@@ -8,11 +8,11 @@ from scipy.spatial.distance import pdist, squareform
 
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.collection.audit.errata import ALL
-from workflow.scripts.topics.collection.audit.reference import clusters_of, report_ages_s
-from workflow.scripts.topics.collection.audit.sampling import sampled_errors
 from workflow.scripts.topics.collection.models import SWEPT, base_surveys, swept_surveys
 from wusn_core.arrays import Floats
 from wusn_core.collection.lattice import linked_relays, path_steps, square_side_m, step_chance
+from wusn_core.collection.reference import clusters_of, report_ages_s
+from wusn_core.collection.sampling import sampled_errors
 from wusn_core.collection.scene import Scene, scenes
 from wusn_core.collection.survey import Survey
 from wusn_core.streams import stream

@@ -8,8 +8,8 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.collection.audit.reference import clusters_of
 from wusn_core.collection.lattice import TWO_SQUARES, path_steps, square_side_m, step_chance
+from wusn_core.collection.reference import clusters_of
 from wusn_core.streams import stream
 
 PATCHES = 200

@@ -5,8 +5,8 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.collection.audit.reference import clusters_of, links_of, report_ages_s
 from wusn_core.collection.field import Field
+from wusn_core.collection.reference import clusters_of, links_of, report_ages_s
 from wusn_core.collection.routes import subregions_m
 from wusn_core.collection.sinks import Robots
 from wusn_core.network.waypoint import Tracks, Waypoint
