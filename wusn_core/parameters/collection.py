@@ -45,20 +45,37 @@ class CollectionSection(Section):
     irrigation_duration_s: Duration = stated(60, "Mean duration of an irrigation, 1/η.", _WHERE)
     water_loss_per_day: float = stated(20, "Normalised soil water loss, a.", _WHERE, ge=0.1, le=1e4)
     sink_counts: tuple[SinkCount, SinkCount] = assumed(
-        (1, 5), "The small and the large fleet of Figs 16 and 18-21.", "the text gives none"
+        (1, 5),
+        "The small and the large fleet of Figs 16 and 18-21.",
+        "the text gives none",
+        alternatives=[((1, 3), "fleets closer in size"), ((2, 10), "both fleets twice as large")],
     )
     speed_range_m_per_s: tuple[Speed, Speed] = stated((0.5, 3), "Speeds of a random sink.", _WHERE)
     max_pause_s: Pause = stated(300, "Longest pause of a random sink.", _WHERE)
     robot_speed_m_per_s: Speed = stated(0.5, "Speed of a controlled sink.", _WHERE)
     fast_speed_range_m_per_s: tuple[Speed, Speed] = assumed(
-        (2, 6), "Speeds of a fast random sink.", _NO_FAST
+        (2, 6),
+        "Speeds of a fast random sink.",
+        _NO_FAST,
+        alternatives=[((1, 6), "twice the stated speeds")],
     )
-    fast_max_pause_s: Pause = assumed(60, "Longest pause of a fast random sink.", _NO_FAST)
-    fast_robot_speed_m_per_s: Speed = assumed(3, "Speed of a fast controlled sink.", _NO_FAST)
+    fast_max_pause_s: Pause = assumed(
+        60,
+        "Longest pause of a fast random sink.",
+        _NO_FAST,
+        alternatives=[(150, "half the stated pause")],
+    )
+    fast_robot_speed_m_per_s: Speed = assumed(
+        3,
+        "Speed of a fast controlled sink.",
+        _NO_FAST,
+        alternatives=[(1, "twice the stated speed")],
+    )
     min_lane_spacing_m: float = assumed(
         1,
         "Closest lanes of a controlled sink's loop.",
         "keeps the route finite where the deepest sensors are out of reach",
+        alternatives=[(2, "the working width of a small tractor")],
         ge=0.05,
         le=100,
     )
@@ -66,6 +83,10 @@ class CollectionSection(Section):
         4320,
         "Δt_max of Eq 85, in the thesis reading only.",
         "no value is given; this is the correlation time 1/a",
+        alternatives=[
+            (1500, "a little over t_D, under which random sinks do not count"),
+            (12_960, "3/a, where the correlation has fallen to 5 %"),
+        ],
         ge=1,
         le=1e7,
     )
