@@ -11,14 +11,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from workflow.scripts.topics.connectivity.models import densities_of, network_of, scene_of
+from workflow.scripts.topics.connectivity.models import densities_of, network_in, scene_of
 from wusn_core.arrays import Ints
 from wusn_core.network.connectivity import detached_groups, sensors_of
 from wusn_core.network.field import Densities, Network
 from wusn_core.network.reference import detached_groups_by_tree
 from wusn_core.parameters.config import Config
+from wusn_core.soil.channel import soil_channel
 
 AREA_RATIO = 10
+
+
+def _network(config: Config) -> Network:
+    return network_in(soil_channel(config.soil, config.radio), config, "default")
 
 
 def _trial(network: Network, densities: Densities, seed: int, trial: int) -> tuple[Ints, float]:
@@ -36,7 +41,7 @@ def against_tree(config: Config | None = None, trials: int = 200) -> dict[str, f
     trial; ``mean_sweep_s`` is the sweep's mean over ``trials`` different ones.
     """
     config = config or Config()
-    network, densities = network_of(config, "default"), densities_of(config, "default")
+    network, densities = _network(config), densities_of(config, "default")
     counts, _ = _trial(network, densities, config.seed, 0)
     same = float(np.median([_trial(network, densities, config.seed, 0)[1] for _ in range(21)]))
     mean = float(np.mean([_trial(network, densities, config.seed, i)[1] for i in range(trials)]))
@@ -63,7 +68,7 @@ def against_area(config: Config | None = None, trials: int = 100) -> dict[str, f
     The two sizes take turns and share their water contents.
     """
     config = config or Config()
-    small, densities = network_of(config, "default"), densities_of(config, "default")
+    small, densities = _network(config), densities_of(config, "default")
     large = replace(small, motion=replace(small.motion, side_m=small.side_m * AREA_RATIO**0.5))
     _trial(small, densities, config.seed, 0)
     times = [

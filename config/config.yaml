@@ -63,7 +63,9 @@ connectivity:
   side_m: 500
   # Fields drawn for each figure. (run setting: 500 in section 2.3.4)
   trials: 500
-  # Sensor densities on the axis. (run setting: as in section 2.3.4)
+  # Sensor densities on the axis. At this default, an axis that would miss the threshold is
+  # stretched or shrunk, together with its step; any other range is kept. (run setting: as in
+  # section 2.3.4)
   density_range_per_m2: [0.05, 1.6]
   # Step between simulated densities. (run setting)
   density_step_per_m2: 0.025
@@ -83,7 +85,7 @@ connectivity:
   control_latency_s: 30
   # Burial depths. (stated in section 2.3.4)
   depth_range_m: [0.4, 0.6]
-  # Antenna heights, Fig 12. (stated in section 2.3.4)
+  # Antenna heights: in Fig 12, and under exact propagation in Figs 5-10. (stated in section 2.3.4)
   height_range_m: [0.8, 1.2]
   # Mean water content. (stated in section 2.3.4)
   water_fraction: 0.08
@@ -105,6 +107,12 @@ connectivity:
   low_height_range_m: [0.1, 0.3]
   # Width of the network added around the field to test its border. (run setting)
   surround_m: 60
+  # An exact number of fixed sinks (gateways) at random places, in place of their density. (stated
+  # in a Poisson number in section 2.3.1)
+  fixed_sinks: null
+  # Probability of full connectivity for which each dataset gives the required density and number of
+  # sensors. (run setting)
+  target_probability: 0.95
 
 # Data collection, Figs 16-21.
 collection:

@@ -1,5 +1,7 @@
 """How soil moisture is correlated over distance and time (Eq 60)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +12,26 @@ from wusn_core.errors import InputError
 
 @dataclass(frozen=True)
 class Correlation:
-    """Showers of mean radius 1/r_R and mean duration 1/η on soil that dries at the rate a."""
+    """The correlation of soil moisture under random showers (thesis, Eq 60).
+
+    ρ(d, t) = (1 + r_R d/4) exp(−r_R d/2) · (η exp(−a|t|) − a exp(−η|t|))/(η − a). Call the
+    object with a distance in m and a lag in s; they broadcast.
+
+    Parameters
+    ----------
+    cell_radius_m
+        Mean radius of a shower, 1/r_R.
+    duration_s
+        Mean duration of a shower, 1/η.
+    loss_per_s
+        The rate a at which the soil dries.
+
+    Examples
+    --------
+    >>> rain = Correlation(cell_radius_m=5, duration_s=60, loss_per_s=20 / 86_400)
+    >>> rain([5, 0], [0, 4320]).round(3)
+    array([0.758, 0.373])
+    """
 
     cell_radius_m: float
     duration_s: float

@@ -9,7 +9,8 @@ import numpy as np
 from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.errors import InputError
 from wusn_core.quadrature import uniform_nodes
-from wusn_core.soil.ranges import Radio, direct_range, downlink_range
+from wusn_core.soil.channel import SoilChannel
+from wusn_core.soil.ranges import Radio
 from wusn_core.soil.texture import Soil
 
 DEPTHS = 17
@@ -40,10 +41,22 @@ class Field:
         depths_m: tuple[float, float],
         height_m: float,
     ) -> Self:
+        """`in_channel` with the thesis's ranges."""
+        return cls.in_channel(side_m, SoilChannel(soil, radio), water_fraction, depths_m, height_m)
+
+    @classmethod
+    def in_channel(
+        cls,
+        side_m: float,
+        channel: SoilChannel,
+        water_fraction: float,
+        depths_m: tuple[float, float],
+        height_m: float,
+    ) -> Self:
         """Sensors buried between two depths, and sinks with their antennas at one height."""
-        depths = np.linspace(*depths_m, DEPTHS)
-        reach = downlink_range(soil, radio, water_fraction, depths, height_m)
-        return cls(side_m, float(direct_range(soil, radio, water_fraction)), tuple(reach.tolist()))
+        reach = channel.downlink_range(water_fraction, np.linspace(*depths_m, DEPTHS), height_m)
+        hop = channel.link_range(water_fraction, depths_m)
+        return cls(side_m, float(hop), tuple(reach.tolist()))
 
     @property
     def area_m2(self) -> float:

@@ -4,6 +4,8 @@ Each function here prepares one survey and returns its error curve. Correlation 
 ρ_s, averaged over the distance to the nearest sensor, and ρ_t, averaged over the data's age.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -104,15 +106,54 @@ def contact_chance(survey: Survey, age_s: Floats, form: Form = REPAIRED) -> Floa
 
 
 def floor_error(field: Field, correlation: Correlation) -> ErrorCurve:
-    """The error of the nearest sensor (Eq 63) if all data were fresh: that of spacing alone."""
+    """The error of the nearest sensor (Eq 63) if all data were fresh: 2 − 2 E[ρ_s].
+
+    Parameters
+    ----------
+    field
+        Only its side matters, since the border keeps sensors farther away.
+    correlation
+        That of the monitored quantity.
+
+    Returns
+    -------
+    ErrorCurve
+        From one density in m⁻² to the error that spacing alone causes. No fleet does better.
+
+    Examples
+    --------
+    >>> round(floor_error(Field(100, 3.4, (12.5,)), Correlation(5, 60, 2.3e-4))(0.25), 2)
+    0.1
+    """
     _, shares = _nearest(field, correlation)
     return lambda density: float(2 - 2 * shares(density).sum())
 
 
 def formula_error(survey: Survey, form: Form = REPAIRED) -> ErrorCurve:
-    """Eq 85, with F2 at the relays taken equal to F2 at the sensor.
+    """The mean monitoring error by Eq 85 of the thesis, as a function of the density.
 
-    Even repaired it keeps the sum of Eq 70, so it is an estimate and no proven bound.
+    It is 2 − 2 E[ρ · min(1, F2 + (1 − F2) F2 N)] over the place, the distance to the nearest
+    sensor and the age. F2 is the chance of a direct contact, taken to be the same at the sensor
+    and at its N linked relays. Even repaired, the formula keeps the sum of Eq 70, so it is an
+    estimate and no proven bound.
+
+    Parameters
+    ----------
+    survey
+        The field, its sinks and the monitored quantity.
+    form
+        `REPAIRED`, or ``printed(window_s)`` for the formula as published.
+
+    Returns
+    -------
+    ErrorCurve
+        From one density in m⁻² to the mean squared error over the variance of the data.
+
+    Examples
+    --------
+    >>> survey = Survey(Field(100, 3.4, (12.5,)), Robots(5, 0.5), Correlation(5, 60, 2.3e-4))
+    >>> round(formula_error(survey)(1.0), 2)
+    0.05
     """
     field = survey.field
     distance, shares = _nearest(field, survey.correlation)

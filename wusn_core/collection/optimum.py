@@ -1,5 +1,7 @@
 """The least sensor density that keeps the error within a limit (Eqs 61 and 87)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
@@ -13,9 +15,28 @@ HALVINGS = 7  # with the interpolation after them, good to about 10⁻⁵
 def optimal_density(
     error: Callable[[float], float], max_error: float, lowest: float = 1e-8, highest: float = 100
 ) -> float:
-    """The first density at which the error is at most the limit (E2.21); NaN if there is none.
+    """The least density at which the error is at most a limit (thesis, Eq 61; erratum E2.21).
 
     The density doubles until it suffices, and the last step is bisected.
+
+    Parameters
+    ----------
+    error
+        The error at one density, as from `wusn_core.collection.formula.formula_error`.
+    max_error
+        The largest tolerable mean squared error, over the variance of the data.
+    lowest, highest
+        The ends of the search, in m⁻².
+
+    Returns
+    -------
+    float
+        The density in m⁻², or NaN if none up to ``highest`` suffices.
+
+    Examples
+    --------
+    >>> round(optimal_density(lambda density: 0.05 / density**0.5, max_error=0.1), 3)
+    0.25
     """
     low = high = (lowest, error(lowest))
     while high[1] > max_error:

@@ -1,11 +1,12 @@
-"""Clusters and contacts by plain methods that share nothing with the compiled sweep."""
+"""Clusters, contacts and kriging by plain methods that share nothing with the compiled sweep."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import Delaunay, KDTree
+from scipy.spatial.distance import pdist, squareform
 
 from wusn_core.arrays import Floats, Ints
+from wusn_core.collection.correlation import Correlation
+from wusn_core.network.graph import components
 from wusn_core.network.waypoint import Tracks
 
 MAX_PAIRS = 1_000_000
@@ -24,9 +25,7 @@ def links_of(sensors: Floats, hop_m: float) -> Ints:
 
 def clusters_of(sensors: Floats, hop_m: float) -> Ints:
     """A number for each sensor's cluster."""
-    pairs = links_of(sensors, hop_m)
-    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(sensors),) * 2)
-    return np.asarray(connected_components(graph, directed=False)[1])
+    return components(len(sensors), links_of(sensors, hop_m))
 
 
 def report_ages_s(sensors: Floats, reach_m: Floats, cluster: Ints, tracks: Tracks) -> Floats:
@@ -48,3 +47,10 @@ def report_ages_s(sensors: Floats, reach_m: Floats, cluster: Ints, tracks: Track
                 met = np.where(meets, begin + entry / length * (knots[leg + 1] - begin), met)
             np.minimum.at(ages, cluster[waiting], met)
     return ages[cluster]
+
+
+def conditional_variance(correlation: Correlation, offsets_m: Floats, ages_s: Floats) -> float:
+    """The variance at a point given reports at (sensor, xy), from the inverse joint covariance."""
+    heard = np.isfinite(ages_s)
+    times, apart = np.append(0, ages_s[heard]), pdist(np.vstack([(0, 0), offsets_m[heard]]))
+    return float(1 / np.linalg.inv(correlation(squareform(apart), times[:, None] - times))[0, 0])

@@ -3,6 +3,8 @@
 A sink wakes every sensor within reach, and their clusters report at once.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -58,6 +60,18 @@ def direct_contact_ages_s(sensors_m: ArrayLike, reach_m: ArrayLike, tracks: Trac
     )[0]
 
 
+def contact_shares(
+    scene: Scene, surveys: Sequence[Survey], ages_s: Floats, rng: np.random.Generator
+) -> Floats:
+    """The share of the probes, buried at random, that a sink has reached, as (survey, age)."""
+    depths = rng.random(len(scene.probes_m))
+    last = [
+        direct_contact_ages_s(scene.probes_m, survey.field.reach_at(depths), scene.tracks(survey))
+        for survey in surveys
+    ]
+    return floats(np.mean(np.array(last)[..., None] <= ages_s, axis=1))
+
+
 def _offsets_m(scene: Scene, nearest: Ints) -> Floats:
     """From the first probes to their sensors, (density, probe, rank, xy). −1 finds a stand-in."""
     places = scene.sensors_m if len(scene.sensors_m) else np.zeros((1, 2))
@@ -67,7 +81,36 @@ def _offsets_m(scene: Scene, nearest: Ints) -> Floats:
 def simulated_errors(
     scene: Scene, surveys: Sequence[Survey], kriged_probes: int = 0, neighbours: int = 16
 ) -> Errors:
-    """The errors of some surveys in one scene. Only the first few probes, if any, are kriged."""
+    """The monitoring errors of some surveys in one random field (Eqs 59 and 63).
+
+    Parameters
+    ----------
+    scene
+        One of `wusn_core.collection.scene.scenes`, drawn for these surveys.
+    surveys
+        The cases that share the field.
+    kriged_probes
+        How many of the scene's probes are also kriged; with 0, ``kriging`` is NaN.
+    neighbours
+        Sensors in each kriging estimate.
+
+    Returns
+    -------
+    Errors
+        Mean squared errors over the variance of the data, each as (survey, density). That of the
+        nearest sensor is 2 − 2ρ(distance, age of its last report).
+
+    Examples
+    --------
+    >>> from wusn_core.collection.correlation import Correlation
+    >>> from wusn_core.collection.field import Field
+    >>> from wusn_core.collection.scene import scenes
+    >>> from wusn_core.collection.sinks import Robots
+    >>> survey = Survey(Field(100, 3.4, (12.5,)), Robots(5, 0.5), Correlation(5, 60, 2.3e-4))
+    >>> (scene,) = scenes([survey], [0.25, 1.0], probes=1000, seed=1, trials=[0])
+    >>> simulated_errors(scene, [survey]).nearest.round(2)
+    array([[0.1 , 0.05]])
+    """
     sensors, counts, probes = scene.sensors_m, scene.counts, scene.probes_m
     side = float(surveys[0].field.side_m)
     nearest = nearest_sensors(sensors, counts, side, probes, 1)

@@ -5,6 +5,8 @@ averages over the water content inside the exponentials. One water content holds
 field, so the *mixed* bounds are evaluated at each water content and averaged last (E2.8).
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -44,7 +46,7 @@ def sink_ranges(network: Network, water: Floats, depths: int) -> tuple[Floats, F
     """Ranges as (water, depth, height), and the weights of the depths and of the heights."""
     depth, by_depth = uniform_nodes(network.depth_m, depths)
     height, by_height = uniform_nodes(
-        network.height_m, HEIGHT_NODES if network.phase == "control" else 1
+        network.height_m, HEIGHT_NODES if network.height_matters else 1
     )
     return network.sink_range(water[:, None, None], depth[:, None], height), by_depth, by_height
 
@@ -63,10 +65,42 @@ def missed_by_mobile_sinks(network: Network, radius_m: Floats) -> Floats:
     return np.exp(np.interp(radius**2, table**2, np.log(np.maximum(missed, 1e-300))))
 
 
-def lower_bound(network: Network, densities_per_m2: ArrayLike, nodes: int = WATER_NODES) -> Bound:
-    """Eq 46: a path of occupied lattice squares to a fixed sink, or a mobile sink in range.
+def missed_by_fixed_sinks(network: Network, chance: Floats) -> Floats:
+    """The chance that no fixed sink serves a sensor, given that of one (Eqs 24-25 and 53)."""
+    if network.fixed_sinks is None:
+        return np.exp(-(network.fixed_sink_density_per_m2 * network.side_m**2) * chance)
+    return np.maximum(1 - chance, 0) ** network.fixed_sinks
 
-    Mobile sinks count once for each whole t_D in the latency, as printed (E2.9).
+
+def lower_bound(network: Network, densities_per_m2: ArrayLike, nodes: int = WATER_NODES) -> Bound:
+    """The thesis's lower bound on the probability of full connectivity (section 2.3.2, Eq 46).
+
+    It is exp(−λ S p), where p bounds the chance that a sensor has neither a path of occupied
+    lattice squares to a fixed sink, nor a mobile sink in range. Mobile sinks count once for each
+    whole t_D in the latency, as printed (E2.9).
+
+    Parameters
+    ----------
+    network
+        The field, its soil, radio and sinks.
+    densities_per_m2
+        Sensor densities λ.
+    nodes
+        Water contents over which to average.
+
+    Returns
+    -------
+    Bound
+        Probabilities by density: ``published`` averages over the water content first, ``mixed``
+        last (E2.8).
+
+    Examples
+    --------
+    >>> from wusn_core.network.field import Radio, Soil, Waypoint
+    >>> loam = Soil(0.5, 0.15, 1.5, 2.66), Radio(900e6, 110), Moisture(0.08, 1e-4)
+    >>> network = Network(*loam, Waypoint(500, 1, 2, 30), 0.001, 10, 30, (0.4, 0.6))
+    >>> lower_bound(network, [0.6, 1.2], nodes=41).published.round(2)
+    array([0., 1.])
     """
     density, side = np.atleast_1d(floats(densities_per_m2)), network.side_m
     water, by_water = water_nodes(network.moisture, nodes)
@@ -82,18 +116,47 @@ def lower_bound(network: Network, densities_per_m2: ArrayLike, nodes: int = WATE
     missed = np.ones(water.size)
     if instants := network.latency_s // network.motion.renewal_time_s:
         missed = missed_by_mobile_sinks(network, reach.min(axis=-1)) @ by_depth
-    sinks = network.fixed_sink_density_per_m2 * side**2
-    lost = np.exp(-sinks * linked) * missed[:, None] ** instants
-    pooled = np.exp(-sinks * (by_water @ linked)) * (by_water @ missed) ** instants
+    lost = missed_by_fixed_sinks(network, linked) * missed[:, None] ** instants
+    pooled = missed_by_fixed_sinks(network, by_water @ linked) * (by_water @ missed) ** instants
     return _bound(density * side**2, lost, pooled, by_water)
 
 
 def upper_bound(network: Network, densities_per_m2: ArrayLike, nodes: int = WATER_NODES) -> Bound:
-    """Eq 57: no sensor is isolated, with every mobile sink heading for it at full speed."""
+    """The thesis's upper bound on the probability of full connectivity (section 2.3.3, Eq 57).
+
+    It is exp(−λ S p), where p is the chance that a sensor has no other sensor and no sink in
+    range, with every mobile sink heading for it at full speed.
+
+    Parameters
+    ----------
+    network
+        The field, its soil, radio and sinks.
+    densities_per_m2
+        Sensor densities λ.
+    nodes
+        Water contents over which to average.
+
+    Returns
+    -------
+    Bound
+        Probabilities by density: ``published`` averages over the water content first, ``mixed``
+        last (E2.8).
+
+    Examples
+    --------
+    >>> from wusn_core.network.field import Radio, Soil, Waypoint
+    >>> loam = Soil(0.5, 0.15, 1.5, 2.66), Radio(900e6, 110), Moisture(0.08, 1e-4)
+    >>> network = Network(*loam, Waypoint(500, 1, 2, 30), 0.001, 10, 30, (0.4, 0.6))
+    >>> upper_bound(network, [0.1, 0.303], nodes=41).published.round(1)
+    array([0. , 0.5])
+    """
     density = np.atleast_1d(floats(densities_per_m2))
     water, by_water = water_nodes(network.moisture, nodes)
     reach, by_depth, by_height = sink_ranges(network, water, 4 * DEPTH_NODES)
-    no_fixed = np.exp(-np.pi * network.fixed_sink_density_per_m2 * (reach**2 @ by_height))
+    covered = np.pi * (reach / network.side_m) ** 2
+    if network.fixed_sinks is not None:  # Eq 53 ignores the border; one sink covers at most all
+        covered = np.minimum(covered, 1)
+    no_fixed = missed_by_fixed_sinks(network, covered @ by_height)
     travel = network.motion.max_speed_m_per_s * network.latency_s
     no_mobile = missed_by_mobile_sinks(network, reach.max(axis=-1) + travel)
     no_sensor = np.exp(-np.pi * network.link_range(water)[:, None] ** 2 * density)

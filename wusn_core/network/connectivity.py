@@ -1,5 +1,7 @@
 """Exact connectivity of a drawn field at a whole series of sensor densities (Definitions 1-2)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -31,14 +33,38 @@ class Sensors:
 
 
 def detached_groups(scene: Scene, densities: Densities) -> Ints:
-    """How many groups of linked sensors reach no sink, at each density; 0 is fully connected."""
+    """How many groups of linked sensors reach no sink, at each density (Definitions 1 and 2).
+
+    One pass adds the sensors in order, so all the densities share them.
+
+    Parameters
+    ----------
+    scene
+        One trial, from `wusn_core.network.field.draw_scene`.
+    densities
+        Evenly spaced sensor densities, in m⁻².
+
+    Returns
+    -------
+    numpy.ndarray
+        A count for each density; 0 means that the network is fully connected.
+
+    Examples
+    --------
+    >>> from wusn_core.network.field import draw_scene
+    >>> from wusn_core.network.field import Moisture, Network, Radio, Soil, Waypoint
+    >>> loam = Soil(0.5, 0.15, 1.5, 2.66), Radio(900e6, 110), Moisture(0.08, 1e-4)
+    >>> network = Network(*loam, Waypoint(200, 1, 2, 30), 0, 0, 30, (0.4, 0.6), fixed_sinks=1)
+    >>> scene = draw_scene(network, np.random.default_rng(1))
+    >>> detached_groups(scene, Densities.between(0.1, 1.5, step=1.4)) == 0
+    array([False,  True])
+    """
     grid, cell_m = _grid(scene, densities)
     inner = grid.width - 2 * sweep.MARGIN
     network = scene.network
     start, end = (scene.paths_m.swapaxes(0, 1) + network.surround_m) / cell_m
     paths = np.hstack([start, end - start])
-    depths = np.array(network.depth_m)[:, None]
-    farthest, surest = network.sink_range(scene.water_fraction, depths, scene.heights_m) / cell_m
+    farthest, surest = np.array(scene.reach_limits()) / cell_m
     farthest = farthest * (1 + SLACK)
 
     label = np.full((grid.width, grid.width), sweep.EMPTY, np.int32)
@@ -56,6 +82,7 @@ def detached_groups(scene: Scene, densities: Densities) -> Ints:
         _channel(scene, cell_m, tile, tiles),
         pieces.view(_PIECE).ravel(),
         *pieces_by_tile(paths, farthest, tile, tiles),
+        sweep.CLOSED_FORM if scene.ranges_m is None else scene.ranges_m / cell_m,
     )
 
 

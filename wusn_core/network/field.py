@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
+from wusn_core.errors import InputError
 from wusn_core.network.waypoint import Waypoint
-from wusn_core.soil.ranges import Radio, direct_range, downlink_range, uplink_range
+from wusn_core.soil.channel import SoilChannel
+from wusn_core.soil.ranges import Radio
 from wusn_core.soil.texture import Soil
 
 Phase = Literal["sensing", "control"]
 WATER_LIMITS = (1e-3, 0.6)  # the gamma distribution's tails are held to what a soil can contain
 SINKS_PER_STREAM = 10
+DEPTH_RATIO, HEIGHT_RATIO = 1.02, 1.05  # the most between two nodes of a scene's table of ranges
 
 
 @dataclass(frozen=True)
@@ -55,11 +58,42 @@ class Moisture:
 
 @dataclass(frozen=True)
 class Network:
-    """Everything but the density of the sensors. Depths and heights are uniform between two ends.
+    """A field of buried sensors with fixed and mobile sinks, at any density (section 2.3.1).
 
-    Sensors report over the UG-AG channel in the sensing phase, whatever the antennas' height,
-    and listen over the AG-UG channel in the control phase. ``surround_m`` continues the sensors
-    and fixed sinks beyond the border, where they help but need not be connected themselves.
+    Parameters
+    ----------
+    soil, radio
+        Those of every sensor and sink.
+    moisture
+        The distribution of the water content.
+    motion
+        The side of the square field, and how mobile sinks cross it.
+    fixed_sink_density_per_m2
+        Of a Poisson number of fixed sinks.
+    mobile_sinks
+        Their number.
+    latency_s
+        How long a sensor may wait for one.
+    depth_m, height_m
+        The ends of the uniform burial depths and antenna heights.
+    phase
+        "sensing" uses the UG-AG range, and "control" the AG-UG range.
+    surround_m
+        Continues the sensors and fixed sinks beyond the border, where they help but need not be
+        connected themselves.
+    fixed_sinks
+        An exact number of fixed sinks at uniform places, in place of their density.
+    channel
+        From `wusn_core.soil.channel.soil_channel`, for the same soil and radio. By default, the
+        thesis's.
+
+    Examples
+    --------
+    >>> soil, radio = Soil(0.5, 0.15, 1.5, 2.66), Radio(frequency_hz=900e6, budget_db=110)
+    >>> wet, motion = Moisture(mean=0.08, variance=1e-4), Waypoint(500, 1, 2, 30)
+    >>> network = Network(soil, radio, wet, motion, 0.001, 10, latency_s=30, depth_m=(0.4, 0.6))
+    >>> round(float(network.link_range(0.08)), 2), round(float(network.sink_range(0.08, 0.5, 1)))
+    (2.89, 37)
     """
 
     soil: Soil
@@ -73,21 +107,45 @@ class Network:
     height_m: tuple[float, float] = (1.0, 1.0)
     phase: Phase = "sensing"
     surround_m: float = 0.0
+    fixed_sinks: int | None = None
+    channel: SoilChannel | None = None
+
+    def __post_init__(self) -> None:
+        if self.phase not in get_args(Phase):
+            raise InputError(f"phase = {self.phase!r} must be 'sensing' or 'control'.")
+        if min(self.fixed_sinks or 0, self.fixed_sink_density_per_m2, self.mobile_sinks) < 0:
+            raise InputError("The numbers and the density of sinks must be at least 0.")
+        if self.channel and (self.channel.soil, self.channel.radio) != (self.soil, self.radio):
+            raise InputError("channel must be that of the network's own soil and radio.")
 
     @property
     def side_m(self) -> float:
         """The side of the square field."""
         return self.motion.side_m
 
+    @property
+    def thesis_ranges(self) -> bool:
+        """Whether the ranges are those of Eqs 1-15."""
+        return type(self._channel) is SoilChannel
+
+    @property
+    def height_matters(self) -> bool:
+        """Only the thesis's UG-AG range ignores the sink's height."""
+        return self.phase == "control" or not self.thesis_ranges
+
+    @property
+    def _channel(self) -> SoilChannel:
+        return self.channel or SoilChannel(self.soil, self.radio)
+
     def link_range(self, water_fraction: ArrayLike) -> Floats:
         """Range between two sensors."""
-        return direct_range(self.soil, self.radio, water_fraction)
+        return self._channel.link_range(water_fraction, self.depth_m)
 
     def sink_range(self, water: ArrayLike, depth_m: ArrayLike, height_m: ArrayLike) -> Floats:
         """Range between a sensor and a sink in this phase."""
         if self.phase == "control":
-            return downlink_range(self.soil, self.radio, water, depth_m, height_m)
-        return uplink_range(self.soil, self.radio, water, depth_m) * np.ones_like(height_m)
+            return self._channel.downlink_range(water, depth_m, height_m)
+        return self._channel.uplink_range(water, depth_m, height_m)
 
 
 @dataclass(frozen=True)
@@ -96,6 +154,8 @@ class Scene:
 
     ``paths_m`` holds, as (piece, end, xy), the straight pieces that sinks travel within the
     latency. The first ``fixed_sinks`` of them have no length. ``heights_m`` is by piece.
+    Where the sinks' range has no closed form, ``ranges_m`` gives it as (piece, depth), at depths
+    that rise by a constant ratio from the shallowest to the deepest; it is linear between them.
     """
 
     network: Network
@@ -105,6 +165,33 @@ class Scene:
     paths_m: Floats
     heights_m: Floats
     key: int
+    ranges_m: Floats | None = None
+
+    def reach(self, piece: int, depths_m: ArrayLike) -> Floats:
+        """How far from one piece its sink reaches sensors at some depths."""
+        if self.ranges_m is None:
+            return self.network.sink_range(self.water_fraction, depths_m, self.heights_m[piece])
+        nodes = np.log(_nodes(self.network.depth_m, DEPTH_RATIO))
+        return floats(np.interp(np.log(floats(depths_m)), nodes, self.ranges_m[piece]))
+
+    def reach_limits(self) -> tuple[Floats, Floats]:
+        """For each piece, the most and the least of that over all depths."""
+        table = self.ranges_m
+        if table is None:
+            depths = self.network.depth_m
+            table = self.network.sink_range(self.water_fraction, depths, self.heights_m[:, None])
+        return table.max(axis=1), table.min(axis=1)
+
+
+def _nodes(ends: tuple[float, float], ratio: float) -> Floats:
+    return np.geomspace(*ends, 2 + int(np.log(ends[1] / ends[0]) / np.log(ratio)))
+
+
+def _range_table(network: Network, water: float, heights_m: Floats) -> Floats:
+    """The sinks' ranges as (height, depth), from the channel's at a few heights."""
+    depths, heights = _nodes(network.depth_m, DEPTH_RATIO), _nodes(network.height_m, HEIGHT_RATIO)
+    known = network.sink_range(water, depths[:, None], heights)
+    return np.column_stack([np.interp(heights_m, heights, row) for row in known])
 
 
 def draw_scene(network: Network, rng: np.random.Generator) -> Scene:
@@ -112,12 +199,35 @@ def draw_scene(network: Network, rng: np.random.Generator) -> Scene:
 
     Equal generators pair the scenes of different networks: more sinks or a longer latency add
     to the same scene, and at an equal link range the sensors are the same.
+
+    Parameters
+    ----------
+    network
+        What is to be drawn (thesis, section 2.3.1).
+    rng
+        The source of all randomness, including the sensors'.
+
+    Returns
+    -------
+    Scene
+        One trial, for `wusn_core.network.connectivity.detached_groups`.
+
+    Examples
+    --------
+    >>> loam = Soil(0.5, 0.15, 1.5, 2.66), Radio(900e6, 110), Moisture(0.08, 1e-4)
+    >>> network = Network(*loam, Waypoint(200, 1, 2, 30), 0, 0, 30, (0.4, 0.6), fixed_sinks=3)
+    >>> draw_scene(network, np.random.default_rng(1)).fixed_sinks
+    3
     """
     water = float(network.moisture.quantile(rng.random()))
     key = int(rng.integers(2**63))
     inner_rng, outer_rng, *mobile_rngs = rng.spawn(2 - network.mobile_sinks // -SINKS_PER_STREAM)
     density, side = network.fixed_sink_density_per_m2, network.side_m
-    fixed = _poisson_square(inner_rng, density, 0, side)
+    if network.fixed_sinks is None:
+        fixed = _poisson_square(inner_rng, density, 0, side)
+    else:
+        fixed = inner_rng.random((network.fixed_sinks, 3)) * [side, side, 1]
+        density = network.fixed_sinks / side**2
     if network.surround_m:
         outer = _poisson_square(outer_rng, density, -network.surround_m, side + network.surround_m)
         fixed = np.vstack([fixed, outer[np.abs(outer[:, :2] - side / 2).max(axis=1) > side / 2]])
@@ -134,7 +244,8 @@ def draw_scene(network: Network, rng: np.random.Generator) -> Scene:
     low, high = network.height_m
     heights = low + (high - low) * np.concatenate(levels)
     link = float(network.link_range(water))
-    return Scene(network, water, link, len(fixed), np.concatenate(paths), heights, key)
+    ranges = None if network.thesis_ranges else _range_table(network, water, heights)
+    return Scene(network, water, link, len(fixed), np.concatenate(paths), heights, key, ranges)
 
 
 def _poisson_square(rng: np.random.Generator, density: float, low: float, high: float) -> Floats:

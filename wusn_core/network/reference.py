@@ -4,36 +4,33 @@ It shares only the sensors' positions with the sweep, which it serves to check a
 """
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
 from wusn_core.arrays import ArrayLike, Bools, Floats, Ints, floats
 from wusn_core.network.connectivity import Sensors
 from wusn_core.network.field import Scene
+from wusn_core.network.graph import components
 
 
 def in_reach_of_a_sink(scene: Scene, sensors: Sensors) -> Bools:
     """Which sensors a sink passes within range of."""
-    network, water = scene.network, scene.water_fraction
     tree, covered = cKDTree(sensors.points_m), np.zeros(len(sensors.points_m), bool)
-    farthest = network.sink_range(water, network.depth_m[0], scene.heights_m)
-    for (start, end), height, most in zip(scene.paths_m, scene.heights_m, farthest, strict=True):
+    for piece, most in enumerate(scene.reach_limits()[0]):
+        start, end = scene.paths_m[piece]
         path = end - start
         near = np.array(tree.query_ball_point(start + path / 2, most + np.hypot(*path) / 2), int)
         near = near[~covered[near]]
         offset = sensors.points_m[near] - start
         along = np.clip(offset @ path / max(path @ path, 1e-200), 0, 1)
         distance = np.linalg.norm(offset - along[:, None] * path, axis=1)
-        covered[near] = distance < network.sink_range(water, sensors.depths_m[near], height)
+        covered[near] = distance < scene.reach(piece, sensors.depths_m[near])
     return covered
 
 
 def link_groups(points_m: Floats, link_range_m: float) -> tuple[Ints, Ints]:
     """The pairs of sensors in range of each other, and the group of each sensor."""
     pairs = cKDTree(points_m).query_pairs(link_range_m, output_type="ndarray")
-    graph = coo_array((np.ones(len(pairs), bool), tuple(pairs.T)), shape=(len(points_m),) * 2)
-    return pairs, connected_components(graph, directed=False)[1]
+    return pairs, components(len(points_m), pairs)
 
 
 def detached_groups_by_tree(scene: Scene, sensors: Sensors, densities_per_m2: ArrayLike) -> Ints:

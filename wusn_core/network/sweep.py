@@ -6,6 +6,14 @@ arrivals, read from a counter-based generator: a sensor is never stored, and is 
 can matter. An attached cell with no detached cell within two cells sleeps, and catches up when
 a neighbour asks for its sensors.
 
+    . . . . . . .      D  a detached cell: its sensors reach no sink yet
+    . w w w w w .      w  watched: any sensor that arrives here may be in range of D
+    . w w w w w .      .  asleep if attached
+    . w w D w w .
+    . w w w w w .      Each awake cell waits in the list ``due`` of the step at which its next
+    . w w w w w .      sensor arrives. `arrive` joins it to the groups in range, then asks the
+    . . . . . . .      sinks of its tile; a group that is attached releases its watched cells.
+
 Lengths are in cells and densities in steps. The grid has a margin of two empty cells. Whatever
 bears on the kernel's result stays in this file, because numba's cache watches no other.
 """
@@ -16,13 +24,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import register_jitable
 
-from wusn_core.arrays import Ints
+from wusn_core.arrays import Floats, Ints
 from wusn_core.jit import kernel
 from wusn_core.network.prefetch import prefetch
 
 EMPTY, ATTACHED = -1, 0  # any other label is the first cell of a detached group
 MARGIN = 2
 PARTS = 8  # a cell is split this often each way to look up the cells that a sensor may reach
+CLOSED_FORM = np.empty((0, 0))
 CELL = np.dtype(
     [
         ("clock", "f8"),  # the density at which its next sensor arrives
@@ -119,11 +128,16 @@ def _reaches(grid: Grid, cell: int, sensors: int, x: float, y: float) -> bool:
 
 
 @register_jitable(inline="always")
-def _hears(channel: Channel, piece: Any, x: float, y: float, spare: float) -> bool:
-    """Whether the nearest point of a sink's path is within the loss to spare (Eqs 8 and 14)."""
+def _squared_distance(piece: Any, x: float, y: float) -> float:
+    """To the nearest point of a sink's path."""
     u, v = x - piece.x, y - piece.y
     along = min(max((u * piece.dx + v * piece.dy) * piece.inverse, 0.0), 1.0)
-    squared = (u - along * piece.dx) ** 2 + (v - along * piece.dy) ** 2
+    return float((u - along * piece.dx) ** 2 + (v - along * piece.dy) ** 2)
+
+
+@register_jitable(inline="always")
+def _hears(channel: Channel, piece: Any, squared: float, spare: float) -> bool:
+    """Whether a sink at a squared distance is within the loss to spare (Eqs 8 and 14)."""
     if not channel.downward:
         return bool(squared <= spare)
     if squared > piece.farthest**2:
@@ -144,15 +158,20 @@ def sweep(
     pieces: Any,
     starts: Ints,
     listed: Ints,
+    ranges: Floats = CLOSED_FORM,
 ) -> Ints:
     """The number of detached groups after each step.
 
     ``label`` is `ATTACHED` where any sensor would reach a sink and `EMPTY` elsewhere; ``cells``
     is a zeroed array of `CELL`. Row i of ``nearby`` counts, then lists, the cells within range
     of part i of a cell, numbered across the 5 × 5 block. ``starts`` and ``listed`` index
-    ``pieces`` by tile.
+    ``pieces`` by tile. ``ranges``, as (piece, depth) like `Scene.ranges_m`, takes the place of
+    the thesis's law in ``channel`` unless it is empty.
     """
     width, centre = grid.width, grid.width / 2 - MARGIN
+    nodes_per_log = (ranges.shape[1] - 1) / max(
+        math.log(channel.deepest / channel.shallowest), 1e-9
+    )
     due = np.zeros(grid.steps + 1, np.int32)
     counts = np.zeros(grid.steps, np.int32)
     # Whole neighbourhoods of these are read, so they stay out of the records, and in the cache.
@@ -194,10 +213,22 @@ def sweep(
         if starts[tile] < starts[tile + 1]:
             share = depth_share(grid, cell, sensor)
             depth = channel.shallowest + share * (channel.deepest - channel.shallowest)
-            spare = channel.spare * math.exp(-channel.decay * depth) / depth**2
+            spare, node, beyond = 0.0, 0, 0.0
+            if len(ranges):
+                beyond = math.log(depth / channel.shallowest) * nodes_per_log
+                node = min(int(beyond), ranges.shape[1] - 2)
+                beyond -= node
+            else:
+                spare = channel.spare * math.exp(-channel.decay * depth) / depth**2
             for index in range(starts[tile], starts[tile + 1]):
-                if _hears(channel, pieces[listed[index]], x, y, spare):
-                    found = True
+                piece = listed[index]
+                squared = _squared_distance(pieces[piece], x, y)
+                if len(ranges):
+                    reach = (1 - beyond) * ranges[piece, node] + beyond * ranges[piece, node + 1]
+                    found = squared < reach**2
+                else:
+                    found = _hears(channel, pieces[piece], squared, spare)
+                if found:
                     break
         return found
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
+from statistics import NormalDist
 from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field
@@ -24,13 +26,15 @@ if TYPE_CHECKING:
 __all__ = ["BUDGET_LIMITS_DB", "ConnectivitySection", "RadioSection", "RangesSection"]
 
 _WHERE = "section 2.3.4"
+THESIS_AXIS = (0.05, 1.6)
+MAX_DENSITY = 100
 MAX_SENSORS = 20_000_000
 MAX_FIXED_SINKS = 20_000
 MAX_FLIGHTS = 10_000
 MAX_STEPS = 500
 
 Speed = Annotated[float, Field(ge=0.01, le=100)]
-Density = Annotated[float, Field(ge=1e-6, le=100)]
+Density = Annotated[float, Field(ge=1e-6, le=MAX_DENSITY)]
 Seconds = Annotated[float, Field(ge=0, le=1e6)]
 Sinks = Annotated[int, Field(ge=0, le=1000)]
 
@@ -43,7 +47,10 @@ class ConnectivitySection(Section):
         500, "Fields drawn for each figure.", f"500 in {_WHERE}", ge=1, le=100_000
     )
     density_range_per_m2: tuple[Density, Density] = setting(
-        (0.05, 1.6), "Sensor densities on the axis.", f"as in {_WHERE}"
+        THESIS_AXIS,
+        "Sensor densities on the axis. At this default, an axis that would miss the threshold is "
+        "stretched or shrunk, together with its step; any other range is kept.",
+        f"as in {_WHERE}",
     )
     density_step_per_m2: Density = setting(0.025, "Step between simulated densities.")
     water_nodes: int = setting(321, "Water contents over which the bounds average.", ge=41, le=2001)
@@ -54,7 +61,9 @@ class ConnectivitySection(Section):
     latency_s: Seconds = stated(30, "Tolerable latency in the sensing phase.", _WHERE)
     control_latency_s: Seconds = stated(30, "The same in the control phase, Figs 11-12.", _WHERE)
     depth_range_m: tuple[Depth, Depth] = stated((0.4, 0.6), "Burial depths.", _WHERE)
-    height_range_m: tuple[Height, Height] = stated((0.8, 1.2), "Antenna heights, Fig 12.", _WHERE)
+    height_range_m: tuple[Height, Height] = stated(
+        (0.8, 1.2), "Antenna heights: in Fig 12, and under exact propagation in Figs 5-10.", _WHERE
+    )
     water_fraction: WaterFraction = stated(0.08, "Mean water content.", _WHERE)
     water_variance: float = stated(1e-4, "Its variance over time.", _WHERE, ge=0, le=0.02)
     wet_water_fraction: WaterFraction = stated(0.22, "Mean water content in Fig 6.", f"{_WHERE}.1")
@@ -73,6 +82,20 @@ class ConnectivitySection(Section):
     surround_m: float = setting(
         60, "Width of the network added around the field to test its border.", ge=1, le=1000
     )
+    fixed_sinks: int | None = stated(
+        None,
+        "An exact number of fixed sinks (gateways) at random places, in place of their density.",
+        "a Poisson number in section 2.3.1",
+        ge=0,
+        le=MAX_FIXED_SINKS,
+    )
+    target_probability: float = setting(
+        0.95,
+        "Probability of full connectivity for which each dataset gives the required density and "
+        "number of sensors.",
+        ge=0.01,
+        le=0.999,
+    )
 
     def review(self, config: Config) -> Iterable[str]:
         check_order(self, "connectivity")
@@ -90,16 +113,40 @@ class ConnectivitySection(Section):
                     f"square of connectivity.{key} = {mean:g}, which is {mean**2:g}."
                 )
         self._check_work()
+        yield from self._unheeded()
         if max(self.water_fraction, self.wet_water_fraction) + 3 * self.water_variance**0.5 > 0.6:
             yield (
                 "connectivity.water_fraction or wet_water_fraction is within three standard "
                 "deviations of 0.6: wetter draws are held at 0.6."
             )
 
+    def _unheeded(self) -> Iterable[str]:
+        def chosen(key: str) -> bool:
+            return bool(getattr(self, key) != type(self).model_fields[key].default)
+
+        if chosen("fixed_sinks") and chosen("fixed_sink_density_per_m2"):
+            yield (
+                "connectivity.fixed_sink_density_per_m2 has no effect, since "
+                f"connectivity.fixed_sinks = {self.fixed_sinks} takes its place."
+            )
+        odds = self.target_probability / (1 - self.target_probability)
+        fewest = math.ceil(odds * NormalDist().inv_cdf(0.975) ** 2)
+        if chosen("target_probability") and self.trials < fewest:
+            yield (
+                f"connectivity.target_probability = {self.target_probability:g} needs "
+                f"connectivity.trials of at least {fewest:,}, or the required density's interval "
+                "has no upper end."
+            )
+
     def _check_work(self) -> None:
         area, surrounded = self.side_m**2, (self.side_m + 2 * self.surround_m) ** 2
         sensors = self.density_range_per_m2[1] * max(self.wet_axis_ratio * area, surrounded)
-        sinks = self.fixed_sink_density_per_m2 * max(self.fixed_sink_ratio * area, surrounded)
+        if self.density_range_per_m2 == THESIS_AXIS:  # that axis keeps within the limit by itself
+            sensors = 0
+        sinks_key, per_m2 = "fixed_sink_density_per_m2", self.fixed_sink_density_per_m2
+        if self.fixed_sinks is not None:
+            sinks_key, per_m2 = "fixed_sinks", self.fixed_sinks / area
+        sinks = per_m2 * max(self.fixed_sink_ratio * area, surrounded)
         flight_s = self.side_m / 2 / self.speed_range_m_per_s[1] + self.max_pause_s / 2
         walkers = max(self.mobile_sinks, 10)  # tracks are drawn ten at a time
         flights = {
@@ -109,7 +156,7 @@ class ConnectivitySection(Section):
         }
         for amount, most, what, key in (
             (sensors, MAX_SENSORS, "sensors", "density_range_per_m2"),
-            (sinks, MAX_FIXED_SINKS, "fixed sinks", "fixed_sink_density_per_m2"),
+            (sinks, MAX_FIXED_SINKS, "fixed sinks", sinks_key),
             *((count, MAX_FLIGHTS, "flights of sinks", key) for key, count in flights.items()),
         ):
             if amount > most:

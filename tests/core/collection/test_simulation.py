@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
 from tests.core.collection.cases import FIELD, RAIN, SURVEYS
-from workflow.scripts.topics.collection.datasets.moments import Sums
 from wusn_core.collection import reference
 from wusn_core.collection.field import Field
 from wusn_core.collection.formula import floor_error, formula_error, sound_error
@@ -17,16 +16,16 @@ from wusn_core.collection.scene import scenes
 from wusn_core.collection.simulation import data_ages_s, direct_contact_ages_s, simulated_errors
 from wusn_core.collection.sinks import RandomSinks, Robots
 from wusn_core.collection.survey import Survey
+from wusn_core.statistics.moments import Moments
 
 DENSITIES = (0.02, 0.1, 0.25, 0.6)
 
 
 @pytest.fixture(scope="module")
 def simulated():
-    sums = Sums()
-    for scene in scenes(SURVEYS, DENSITIES, 300, 5, range(150)):
-        sums.add(np.array(simulated_errors(scene, SURVEYS, 10)))
-    return sums.moments()
+    errors, drawn = Moments(), scenes(SURVEYS, DENSITIES, 300, 5, range(150))
+    errors.add([simulated_errors(scene, SURVEYS, 10) for scene in drawn])
+    return errors.mean, errors.error
 
 
 def test_fresh_data_gives_the_floor(simulated):

@@ -34,6 +34,7 @@ def half(curve):
     ],
 )
 def test_reference_values_as_published(changes, upper, lower):
+    """From a separate program for Eqs 46 and 57, written before this one; the thesis gives none."""
     found = [
         half(bound(network(**changes), DENSITY, 41).published)
         for bound in (upper_bound, lower_bound)

@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -11,6 +11,7 @@ from wusn_core.errors import InputError
 from wusn_core.network.connectivity import detached_groups, sensors_of
 from wusn_core.network.field import Densities, Moisture, draw_scene
 from wusn_core.network.reference import detached_groups_by_tree
+from wusn_core.soil.channel import SoilChannel
 from wusn_core.soil.ranges import Radio
 from wusn_core.streams import stream
 
@@ -33,7 +34,7 @@ def by_both_methods(drawn, steps=STEPS):
         {"moisture": Moisture(0.22, 1e-4)},
         {"depth_m": (0.8, 1.2), "latency_s": 300},
         {"phase": "control", "height_m": (0.1, 0.3)},
-        {"phase": "control", "surround_m": 15},
+        {"phase": "control", "surround_m": 15, "fixed_sinks": 2},
         {"fixed_sink_density_per_m2": 0, "mobile_sinks": 0},
         {"phase": "control", "depth_m": (3, 4)},
     ],
@@ -42,6 +43,37 @@ def test_the_sweep_counts_what_the_tree_counts(changes):
     swept, by_tree = by_both_methods(scene(network(110, **{"mobile_sinks": 1} | changes)))
     assert swept == by_tree
     assert swept[0] > 0
+
+
+@dataclass(frozen=True)
+class Rippled(SoilChannel):
+    """A range that neither falls with depth nor has a closed form in the sweep."""
+
+    def uplink_range(self, water_fraction, depth_m, height_m):
+        return 12 * height_m * np.maximum(0.3 + np.sin(9 * depth_m), 0)
+
+
+def test_a_tabulated_range_reaches_the_sweep():
+    usual = network(110, mobile_sinks=1, depth_m=(0.2, 1.1))
+    drawn = scene(replace(usual, channel=Rippled(usual.soil, usual.radio)))
+    swept, by_tree = by_both_methods(drawn)
+    assert swept == by_tree != detached_groups(scene(usual), STEPS).tolist()
+    depths = np.linspace(0.2, 1.1, 50)
+    expected = drawn.network.sink_range(0.08, depths, drawn.heights_m[0])
+    assert drawn.reach(0, depths) == pytest.approx(expected, abs=0.4)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"phase": "Control"},
+        {"fixed_sinks": -1},
+        {"channel": SoilChannel(network().soil, Radio(1e9, 99))},
+    ],
+)
+def test_a_contradictory_network_is_refused(changes):
+    with pytest.raises(InputError):
+        network(**changes)
 
 
 @settings(max_examples=40)

@@ -2,11 +2,9 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from workflow.scripts.topics.collection.datasets.moments import Sums, moments, pooled
-
-
-def scaled(name, factor):
-    return lambda data: data.assign({name: data[name] * factor})
+from tests.extremes import scaled
+from workflow.scripts.topics.collection.datasets.blocks import pooled
+from wusn_core.statistics.moments import Moments
 
 
 def reversed_(name, dim="value"):
@@ -36,7 +34,7 @@ def costly_start(data):
         ("C2.36", "water", scaled("simulation_error", 50), "holds", "inconclusive"),
         ("C2.37", "sinks", scaled("loop", 2), "holds", "differs"),
         ("C2.38", "error", scaled("contact", 0.5), "holds", "differs"),
-        ("C2.39", "paths", scaled("linked", 0.1), "holds", "differs"),
+        ("C2.39", "paths", scaled("repaired_bound", 1000), "holds", "differs"),
     ],
 )
 def test_verdicts_follow_the_data(quick, claim, dataset, edit, before, after):
@@ -49,8 +47,23 @@ def test_a_real_saving_would_be_seen(quick):
     assert quick.verdict("collection", "C2.34", collection_sinks=costly_start) == "holds"
 
 
-def test_the_printed_formula_is_no_bound(quick):
-    assert quick.verdict("collection", "C2.21", "thesis") == "differs"
+def test_the_printed_formula_is_no_bound_but_has_the_trends_of_irrigation(quick):
+    verdicts = [
+        quick.verdict("collection", claim, "thesis") for claim in ("C2.21", "C2.32", "C2.33")
+    ]
+    assert verdicts == ["differs", "holds", "holds"]
+
+
+def test_a_printed_optimum_far_from_the_simulated_one_would_be_seen(quick):
+    assert quick.verdict("collection", "C2.51", "thesis") != "differs"
+    far = scaled("optimum_formula", 1.5)
+    assert quick.verdict("collection", "C2.51", "thesis", collection_error=far) == "differs"
+
+
+def test_every_fleet_has_a_panel_on_one_scale(quick):
+    panels = quick.chart("fig18").panels
+    assert [panel.title for panel in panels] == list(quick["collection_depth"].case.values)
+    assert {panel.scale for panel in panels} == {"all"}
 
 
 @pytest.mark.parametrize(
@@ -70,10 +83,9 @@ def test_checks_notice_an_error(quick, check, dataset, variable, factor):
 def test_pooled_blocks_give_the_moments_of_all_trials():
     values, blocks = np.random.default_rng(0).random((7, 3)), []
     for part in (values[:5], values[5:]):
-        sums = Sums()
-        for row in part:
-            sums.add(row)
-        blocks.append(xr.Dataset({"sums": sums.variable("x", "value")}))
-    mean, error = moments(pooled(blocks).sums.values)
-    assert mean == pytest.approx(values.mean(axis=0))
-    assert error == pytest.approx(values.std(axis=0, ddof=1) / 7**0.5)
+        moments = Moments()
+        moments.add(part)
+        blocks.append(xr.Dataset({"errors": (("moment", "x"), moments.state)}))
+    whole = pooled(blocks)[1]["errors"]
+    assert whole.mean == pytest.approx(values.mean(axis=0))
+    assert whole.error == pytest.approx(values.std(axis=0, ddof=1) / 7**0.5)

@@ -1,5 +1,6 @@
 """Any legal parameters give every figure and a passing audit, or a message naming a key."""
 
+import numpy as np
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
@@ -25,6 +26,7 @@ changes = st.fixed_dictionaries(
         "ranges.height_m": decades(0.01, 100),
         "connectivity.side_m": decades(5, 100),
         "connectivity.fixed_sink_density_per_m2": decades(1e-6, 0.1),
+        "connectivity.fixed_sinks": st.integers(0, 5),
         "connectivity.mobile_sinks": st.integers(0, 30),
         "connectivity.speed_range_m_per_s": ends(0.01, 100),
         "connectivity.max_pause_s": decades(0.01, 1e6),
@@ -53,6 +55,7 @@ def test_legal_parameters(overrides):
     [
         ("connectivity.side_m", 50_000),
         ("connectivity.fixed_sink_density_per_m2", 1),
+        ("connectivity.fixed_sinks", 15_000),
         ("connectivity.long_latency_s", 1e6),
         ("connectivity.density_step_per_m2", 1e-5),
         ("connectivity.depth_range_m", [0.6, 0.4]),
@@ -71,7 +74,8 @@ def test_a_radio_too_weak_for_the_field_names_the_parameters():
         Workbench({"radio.tx_power_dbm": -75, "connectivity.side_m": 500})["connectivity_default"]
 
 
-def test_a_curve_that_never_rises_names_the_axis(quick):
+def test_a_curve_that_never_rises_says_so_in_words(quick):
     sparse = Workbench(SMALL, NO_SINK)
-    assert "connectivity.density_range_per_m2" in sparse.chart("fig05").panels[0].title
+    assert sparse.chart("fig05").panels[0].title.endswith("No threshold at these densities")
+    assert np.isnan(sparse["connectivity_default"].required_density)
     assert quick.chart("fig06").panels[0].title == "Wet soil, 22 % water"

@@ -7,11 +7,8 @@ def _keys(*names: str) -> tuple[str, ...]:
     return tuple(f"collection.{name}" for name in names)
 
 
-FIELD = (
-    "soil",
-    "radio",
-    *_keys("side_m", "water_fraction", "mean_depth_m", "depth_span_m", "antenna_height_m"),
-)
+CHANNEL = "soil_channel"
+FIELD = _keys("side_m", "water_fraction", "mean_depth_m", "depth_span_m", "antenna_height_m")
 MOTION = _keys("speed_range_m_per_s", "max_pause_s", "robot_speed_m_per_s", "min_lane_spacing_m")
 SURVEY = (*FIELD, *MOTION, *_keys("cell_radius_m", "irrigation_duration_s", "water_loss_per_day"))
 FLEETS = _keys("sink_counts")
@@ -37,6 +34,7 @@ DATASETS = (
             *SAMPLING,
             *_keys("density_range_per_m2", "kriged_probes", "kriging_neighbours"),
         ),
+        (CHANNEL,),
         trials="collection.trials",
         block_size=500,
     ),
@@ -44,13 +42,14 @@ DATASETS = (
         "collection_error",
         "datasets.error:errors",
         (*SURVEY, *FLEETS, *FORMS, *SEARCH),
-        ("collection_error_trials",),
+        ("collection_error_trials", CHANNEL),
     ),
     *(
         Study(
             f"collection_{sweep}_trials",
             "datasets.trials:optimum_block",
             (*SURVEY, *keys, *SAMPLING, *SEARCH),
+            (CHANNEL,),
             case=sweep,
             trials="collection.trials",
             block_size=500,
@@ -62,7 +61,7 @@ DATASETS = (
             f"collection_{sweep}",
             "datasets.optimum:optima",
             (*SURVEY, *keys, *FORMS, *SEARCH),
-            (f"collection_{sweep}_trials",),
+            (f"collection_{sweep}_trials", CHANNEL),
             sweep,
         )
         for sweep, keys in SWEEPS.items()
@@ -73,9 +72,9 @@ DATASETS = (
 
 EQUATIONS = ("60", "63", "75-76", "79-80", "81-82", "83-84", "85", "floor", "sound", "87")
 PANELS = (
-    " The first panel sets the repaired Eq 85 (lines) against the simulation (markers, with 95 % "
-    "intervals) and the floor that sensor spacing alone demands; the others give the sound bound "
-    "and, in the thesis reading, Eq 85 as printed."
+    " Each panel holds one fleet, on a common scale: Eq 85 repaired and, in the thesis reading, as "
+    "printed; the simulation; our own upper bound; and the density that the sensors' spacing alone "
+    "demands, were all data fresh."
 )
 
 
@@ -116,9 +115,8 @@ FIGURES = (
         ("collection_sketch",),
         "Random and controlled sinks",
         "Tracks from the simulation's models, not to scale: (a) flights between random waypoints, "
-        "with a pause "
-        "at each, and (b) loops that pass within reach of every point of equal shares of the "
-        "field.",
+        "with a pause at each, and (b) loops that pass within reach of every point of equal shares "
+        "of the field.",
         ("81-82", "83-84"),
     ),
     Figure(
@@ -128,8 +126,8 @@ FIGURES = (
         "Monitoring error against sensor density",
         "Mean squared error over the variance of the data. The simulation takes the nearest "
         "sensor's last report, as the formula does; kriging combines several sensors. Bars are "
-        "95 % intervals. The floor is the error of spacing alone. In the thesis reading, Eq 85 as "
-        "printed leaves the plot through zero.",
+        "95 % intervals. With all data fresh, the error is that of spacing alone. In the thesis "
+        "reading, Eq 85 as printed leaves the plot through zero.",
         ("58-59", *EQUATIONS[:-1]),
     ),
     _optimum(
@@ -142,7 +140,7 @@ FIGURES = (
         18,
         "depth",
         "burial depth",
-        "Deeper sensors are woken only by closer sinks; the range between sensors does not change.",
+        "Deeper sensors are woken only by closer sinks.",
     ),
     _optimum(
         19,

@@ -61,7 +61,7 @@ EQUATIONS = (
     ),
     Equation(
         "sound",
-        "Sound bound, with c the chance of a strip of relays to a sink",
+        "Our upper bound, with c the chance of a strip of relays to a sink",
         r"E \leq 2 - 2\,\mathrm{E}[\rho_s(D)]\;\mathrm{E}[\max(F_2, c)]",
         "wusn_core.collection.formula:sound_error",
     ),

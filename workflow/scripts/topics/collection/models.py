@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from workflow.scripts.topics.soil.models import radio_of, soil_of
+from workflow.scripts.topics.soil.models import channel_of
 from wusn_core.collection.correlation import Correlation
 from wusn_core.collection.field import Field
 from wusn_core.collection.formula import REPAIRED, Form, printed
@@ -14,6 +14,8 @@ from wusn_core.collection.survey import Survey
 from wusn_core.constants import SECONDS_PER_DAY
 
 if TYPE_CHECKING:
+    from workflow.scripts.audit.definitions import Evidence
+    from workflow.scripts.engine.runtime import Job
     from wusn_core.parameters.config import Config
 
 SWEPT = {  # unit and description
@@ -25,24 +27,28 @@ SWEPT = {  # unit and description
 }
 
 
-def field_of(config: Config, depth_m: float | None = None, water: float | None = None) -> Field:
+def field_of(
+    run: Job | Evidence, depth_m: float | None = None, water: float | None = None
+) -> Field:
     """The field, at the configured mean depth and water content unless others are given."""
-    section = config.collection
+    section = run.config.collection
     depth, half = depth_m or section.mean_depth_m, section.depth_span_m / 2
-    return Field.in_soil(
-        section.side_m,
-        soil_of(config),
-        radio_of(config),
-        water or section.water_fraction,
-        (depth - half, depth + half),
-        section.antenna_height_m,
+    return Field.in_channel(
+        side_m=section.side_m,
+        channel=channel_of(run),
+        water_fraction=water or section.water_fraction,
+        depths_m=(depth - half, depth + half),
+        height_m=section.antenna_height_m,
     )
 
 
 def correlation_of(config: Config) -> Correlation:
     section = config.collection
-    loss = section.water_loss_per_day / SECONDS_PER_DAY
-    return Correlation(section.cell_radius_m, section.irrigation_duration_s, loss)
+    return Correlation(
+        cell_radius_m=section.cell_radius_m,
+        duration_s=section.irrigation_duration_s,
+        loss_per_s=section.water_loss_per_day / SECONDS_PER_DAY,
+    )
 
 
 def forms_of(config: Config) -> dict[str, Form]:
@@ -54,8 +60,14 @@ def forms_of(config: Config) -> dict[str, Form]:
 def _usual_sinks(config: Config) -> tuple[RandomSinks, Robots]:
     section = config.collection
     return (
-        RandomSinks(1, section.speed_range_m_per_s, section.max_pause_s),
-        Robots(1, section.robot_speed_m_per_s, section.min_lane_spacing_m),
+        RandomSinks(
+            count=1, speeds_m_per_s=section.speed_range_m_per_s, max_pause_s=section.max_pause_s
+        ),
+        Robots(
+            count=1,
+            speed_m_per_s=section.robot_speed_m_per_s,
+            min_lane_spacing_m=section.min_lane_spacing_m,
+        ),
     )
 
 
@@ -70,21 +82,26 @@ def fleets_of(config: Config) -> dict[str, Sinks]:
     }
 
 
-def base_surveys(config: Config) -> dict[str, Survey]:
+def base_surveys(run: Job | Evidence) -> dict[str, Survey]:
     """The four cases of Fig 16."""
-    field, correlation = field_of(config), correlation_of(config)
-    return {name: Survey(field, sinks, correlation) for name, sinks in fleets_of(config).items()}
+    field, correlation = field_of(run), correlation_of(run.config)
+    return {
+        name: Survey(field, sinks, correlation) for name, sinks in fleets_of(run.config).items()
+    }
 
 
-def swept_surveys(config: Config, sweep: str) -> tuple[list[float], list[str], list[Survey]]:
+def swept_surveys(run: Job | Evidence, sweep: str) -> tuple[list[float], list[str], list[Survey]]:
     """The values on a figure's axis, its four cases, and a survey for each value and case."""
+    config = run.config
     section, correlation = config.collection, correlation_of(config)
     if sweep == "sinks":
-        (walker, robot), field = _usual_sinks(config), field_of(config)
+        (walker, robot), field = _usual_sinks(config), field_of(run)
         kinds: dict[str, Sinks] = {
             "slow random": walker,
-            "fast random": RandomSinks(
-                1, section.fast_speed_range_m_per_s, section.fast_max_pause_s
+            "fast random": replace(
+                walker,
+                speeds_m_per_s=section.fast_speed_range_m_per_s,
+                max_pause_s=section.fast_max_pause_s,
             ),
             "slow controlled": robot,
             "fast controlled": replace(robot, speed_m_per_s=section.fast_robot_speed_m_per_s),
@@ -94,16 +111,16 @@ def swept_surveys(config: Config, sweep: str) -> tuple[list[float], list[str], l
         return list(counts), list(kinds), [Survey(field, fleet, correlation) for fleet in fleets]
     if sweep == "depth":
         values = sorted({*section.swept_mean_depths_m, section.mean_depth_m})
-        given = [(field_of(config, depth_m=value), correlation) for value in values]
+        given = [(field_of(run, depth_m=value), correlation) for value in values]
     elif sweep == "water":
         values = sorted({*section.swept_water_fractions, section.water_fraction})
-        given = [(field_of(config, water=value), correlation) for value in values]
+        given = [(field_of(run, water=value), correlation) for value in values]
     elif sweep == "duration":
         values = sorted({*section.swept_durations_s, section.irrigation_duration_s})
-        given = [(field_of(config), replace(correlation, duration_s=value)) for value in values]
+        given = [(field_of(run), replace(correlation, duration_s=value)) for value in values]
     else:
         values = sorted({*section.swept_cell_radii_m, section.cell_radius_m})
-        given = [(field_of(config), replace(correlation, cell_radius_m=value)) for value in values]
+        given = [(field_of(run), replace(correlation, cell_radius_m=value)) for value in values]
     cases = fleets_of(config)
     surveys = [Survey(field, sinks, rain) for field, rain in given for sinks in cases.values()]
     return values, list(cases), surveys

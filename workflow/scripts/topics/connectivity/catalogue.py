@@ -1,31 +1,52 @@
 """What section 2.3 makes."""
 
 from workflow.scripts.engine.entries import Dataset, Figure, Illustration, Study, Topic
-from workflow.scripts.topics.connectivity.datasets.cases import FIGURE_OF, PARTS, SHARED
+from workflow.scripts.topics.connectivity.datasets.cases import (
+    CONTROL_PHASE,
+    FIGURE_OF,
+    PARTS,
+    SHARED,
+)
 
 MOSTLY_UNCOVERED = ("wet", "deep", "low", "control")  # their trials cost several times more
+CHANNEL = "soil_channel"
 BOUNDS = ("readings", "connectivity.water_nodes")
 AXIS = ("connectivity.density_range_per_m2", "connectivity.density_step_per_m2")
+SIZING = ("connectivity.side_m", "connectivity.target_probability")
+
+
+def _network(case: str) -> tuple[str, ...]:
+    return tuple(f"connectivity.{key}" for key in (*SHARED, *PARTS[case].values()))
 
 
 def _case(case: str) -> tuple[Study, Dataset]:
-    name = f"connectivity_{case}"
-    uses = ("soil", "radio", *(f"connectivity.{key}" for key in (*SHARED, *PARTS[case].values())))
+    name, uses = f"connectivity_{case}", (*_network(case), *AXIS)
     study = Study(
         f"{name}_trials",
         "datasets.trial:block",
         (*uses, "seed"),
+        (CHANNEL,),
         case=case,
         trials="connectivity.trials",
         block_size=250 if case in MOSTLY_UNCOVERED else 500,
     )
-    build, keys = ("with_bounds", (*uses, *BOUNDS)) if case in FIGURE_OF else ("simulation", AXIS)
-    return study, Dataset(name, f"datasets.curve:{build}", keys, (study.name,), case)
+    if case not in FIGURE_OF:
+        return study, Dataset(
+            name, "datasets.curve:simulation", (*AXIS, *SIZING), (study.name,), case
+        )
+    keys, inputs = (*uses, *SIZING, *BOUNDS), (study.name, CHANNEL)
+    return study, Dataset(name, "datasets.curve:with_bounds", keys, inputs, case)
 
 
 DATASETS = (
     Dataset("connectivity_sketch", "datasets.sketch:field", ("seed",)),
     *(entry for case in PARTS for entry in _case(case)),
+    Dataset(
+        "connectivity_mobility",
+        "datasets.mobility:gains",
+        (*_network("default"), "seed"),
+        (CHANNEL,),
+    ),
 )
 
 _CURVES = {
@@ -42,8 +63,8 @@ _CURVES = {
     ),
     "deep": (
         "Connectivity with deeper sensors",
-        "As Fig 5, with the sensors buried deeper. Sinks cover less ground; the range between "
-        "sensors is unchanged.",
+        "As Fig 5, with the sensors buried deeper. Sinks cover less ground; in the thesis's "
+        "model the range between sensors is unchanged.",
     ),
     "mobile": (
         "Connectivity with more mobile sinks",
@@ -67,13 +88,14 @@ _CURVES = {
     ),
     "control": (
         "Connectivity in the control phase",
-        "As Fig 5, with the sinks sending to the sensors over the shorter AG-UG range.",
+        "As Fig 5, with the sinks sending to the sensors. In the thesis's model this AG-UG range "
+        "is the shorter one; under exact propagation the two are equal.",
     ),
 }
 
 
 def _curves(case: str) -> Figure:
-    channel = "12-15" if "height" in PARTS[case] else "7-11"
+    channel = "12-15" if case in CONTROL_PHASE else "7-11"
     return Figure(
         FIGURE_OF[case],
         "figures.charts:connectivity",

@@ -2,43 +2,69 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import math
+from typing import TYPE_CHECKING
 
-from workflow.scripts.topics.connectivity.datasets.cases import PARTS
-from workflow.scripts.topics.soil.models import radio_of, soil_of
+from workflow.scripts.topics.connectivity.datasets.cases import CONTROL_PHASE, PARTS
+from workflow.scripts.topics.soil.models import channel_of
 from wusn_core.network.field import Densities, Moisture, Network, Scene, draw_scene
 from wusn_core.network.waypoint import Waypoint
+from wusn_core.parameters.connectivity import THESIS_AXIS
 from wusn_core.streams import stream
 
 if TYPE_CHECKING:
+    from workflow.scripts.audit.definitions import Evidence
+    from workflow.scripts.engine.runtime import Job
     from wusn_core.parameters.config import Config
+    from wusn_core.soil.channel import SoilChannel
 
 
-def _part(config: Config, case: str, name: str, otherwise: Any = None) -> Any:
-    return getattr(config.connectivity, PARTS[case][name]) if name in PARTS[case] else otherwise
+def network_of(run: Job | Evidence, case: str) -> Network:
+    return network_in(channel_of(run), run.config, case)
 
 
-def network_of(config: Config, case: str) -> Network:
-    section = config.connectivity
+def network_in(channel: SoilChannel, config: Config, case: str) -> Network:
+    section, keys = config.connectivity, PARTS[case]
+    slow, fast = section.speed_range_m_per_s
+    ratio = section.fixed_sink_ratio if "sink_ratio" in keys else 1
+    count = section.fixed_sinks
     return Network(
-        soil_of(config),
-        radio_of(config),
-        Moisture(_part(config, case, "water"), section.water_variance),
-        Waypoint(section.side_m, *section.speed_range_m_per_s, section.max_pause_s),
-        section.fixed_sink_density_per_m2 * _part(config, case, "sink_ratio", 1),
-        _part(config, case, "mobile_sinks"),
-        _part(config, case, "latency"),
-        _part(config, case, "depth"),
-        _part(config, case, "height", Network.height_m),
-        "control" if "height" in PARTS[case] else "sensing",
-        _part(config, case, "surround", 0.0),
+        soil=channel.soil,
+        radio=channel.radio,
+        channel=channel,
+        moisture=Moisture(mean=getattr(section, keys["water"]), variance=section.water_variance),
+        motion=Waypoint(
+            side_m=section.side_m,
+            min_speed_m_per_s=slow,
+            max_speed_m_per_s=fast,
+            max_pause_s=section.max_pause_s,
+        ),
+        fixed_sink_density_per_m2=section.fixed_sink_density_per_m2 * ratio,
+        fixed_sinks=None if count is None else math.ceil(count * ratio - 1e-9),
+        mobile_sinks=getattr(section, keys["mobile_sinks"]),
+        latency_s=getattr(section, keys["latency"]),
+        depth_m=getattr(section, keys["depth"]),
+        height_m=getattr(section, keys["height"]),
+        phase="control" if case in CONTROL_PHASE else "sensing",
+        surround_m=section.surround_m if "surround" in keys else 0.0,
     )
 
 
-def densities_of(config: Config, case: str) -> Densities:
-    low, high = config.connectivity.density_range_per_m2
-    high *= _part(config, case, "axis_ratio", 1)
-    return Densities.between(low, high, config.connectivity.density_step_per_m2)
+def axis_is_free(config: Config) -> bool:
+    """Whether the axis may follow the threshold. The default, even spelt out, is no choice."""
+    return tuple(config.connectivity.density_range_per_m2) == THESIS_AXIS
+
+
+def axis_ends(config: Config, case: str) -> tuple[float, float]:
+    section = config.connectivity
+    low, high = section.density_range_per_m2
+    return low, high * (section.wet_axis_ratio if "axis_ratio" in PARTS[case] else 1)
+
+
+def densities_of(config: Config, case: str, scale: float = 1.0) -> Densities:
+    low, high = axis_ends(config, case)
+    step = config.connectivity.density_step_per_m2
+    return Densities.between(first=scale * low, last=scale * high, step=scale * step)
 
 
 def scene_of(network: Network, seed: int, trial: int) -> Scene:

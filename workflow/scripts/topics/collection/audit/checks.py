@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy.spatial import KDTree
-from scipy.spatial.distance import pdist, squareform
 
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.collection.audit.errata import ALL
 from workflow.scripts.topics.collection.models import SWEPT, base_surveys, swept_surveys
 from wusn_core.arrays import Floats
+from wusn_core.collection.formula import formula_error, printed
 from wusn_core.collection.lattice import linked_relays, path_steps, square_side_m, step_chance
-from wusn_core.collection.reference import clusters_of, report_ages_s
-from wusn_core.collection.sampling import sampled_errors
+from wusn_core.collection.reference import clusters_of, conditional_variance, report_ages_s
+from wusn_core.collection.sampling import sampled_errors, sampled_printed_error
 from wusn_core.collection.scene import Scene, scenes
 from wusn_core.collection.survey import Survey
 from wusn_core.streams import stream
@@ -50,10 +50,10 @@ def _reports(scene: Scene, survey: Survey, level: int) -> tuple[Floats, Floats]:
 )
 def sweep(run: Evidence) -> float:
     data = run["collection_error"]
-    studies = [(list(base_surveys(run.config).values()), data["sample"], data["first"])]
+    studies = [(list(base_surveys(run).values()), data["sample"], data["first"])]
     for name in SWEPT:
         data = run[f"collection_{name}"]
-        studies.append((swept_surveys(run.config, name)[2], data.density, data["first"]))
+        studies.append((swept_surveys(run, name)[2], data.density, data["first"]))
     gaps = []
     for surveys, density, swept in studies:
         scene = _first_scene(run, surveys, density.values)
@@ -77,17 +77,16 @@ def sweep(run: Evidence) -> float:
 )
 def kriging(run: Evidence) -> float:
     data, section = run["collection_error"], run.config.collection
-    surveys, gaps = list(base_surveys(run.config).values()), []
+    surveys, gaps = list(base_surveys(run).values()), []
     scene = _first_scene(run, surveys, data["sample"].values)
     for survey, curve in zip(surveys, data.first_kriging.values, strict=True):
         level, variances = _level(scene, survey), []
         sensors, ages = _reports(scene, survey, level)
         for probe in scene.probes_m[: section.kriged_probes]:
             used = np.argsort(np.hypot(*(sensors - probe).T))[: section.kriging_neighbours]
-            used = used[np.isfinite(ages[used])]
-            times, apart = np.append(0, ages[used]), pdist(np.vstack([probe, sensors[used]]))
-            joint = survey.correlation(squareform(apart), times[:, None] - times)
-            variances.append(1 / np.linalg.inv(joint)[0, 0])
+            variances.append(
+                conditional_variance(survey.correlation, sensors[used] - probe, ages[used])
+            )
         gaps.append(np.mean(variances) - curve[level])
     return float(np.max(np.abs(gaps)))
 
@@ -105,18 +104,14 @@ def quadrature(run: Evidence) -> float:
     middle = data.density.size // 2
     cases = [
         (survey, 0, data.density.values[at], data.floor.values[at])
-        for survey, at in zip(
-            base_surveys(run.config).values(), (0, middle // 2, middle, -1), strict=True
-        )
+        for survey, at in zip(base_surveys(run).values(), (0, middle // 2, middle, -1), strict=True)
     ] + [
         (survey, 1, data.density.values[middle], curve[middle])
-        for survey, curve in zip(
-            base_surveys(run.config).values(), data.formula.values, strict=True
-        )
+        for survey, curve in zip(base_surveys(run).values(), data.formula.values, strict=True)
     ]
     for name in SWEPT:
         last = run[f"collection_{name}"].sel(reading="corrected").isel(value=-1)
-        random, _, _, robots = swept_surveys(run.config, name)[2][-4:]
+        random, _, _, robots = swept_surveys(run, name)[2][-4:]
         cases += [
             (random, 0, last.floor.values[0], limit),
             (random, 1, last.formula.values[0], limit),
@@ -138,7 +133,7 @@ def quadrature(run: Evidence) -> float:
     1e-9,
 )
 def relays(run: Evidence) -> float:
-    hop, gaps = base_surveys(run.config).popitem()[1].field.hop_m, []
+    hop, gaps = base_surveys(run).popitem()[1].field.hop_m, []
     column, row = np.ogrid[-150:151, -150:151]
     for radius in hop * np.array([0.05, 0.4, 1.3]):
         steps = path_steps(column, row, radius, hop)
@@ -146,4 +141,21 @@ def relays(run: Evidence) -> float:
             squares = np.sum(step_chance(density, hop) ** steps) - 0.5
             summed = density * square_side_m(hop) ** 2 * squares
             gaps.append(linked_relays(density, radius, hop) / summed - 1)
+    return float(np.max(np.abs(gaps)))
+
+
+@Check(
+    "K2.25",
+    ("fig16",),
+    "Eq 85 as printed, with few random sinks, against random draws of the point, its nearest "
+    "sensor and the age, at the middle and the end of the axis (standard errors, widened by 2 %)",
+    5,
+)
+def printed_formula(run: Evidence) -> float:
+    section, survey = run.config.collection, next(iter(base_surveys(run).values()))
+    error, rng = formula_error(survey, printed(section.printed_window_s)), stream(0, "printed")
+    gaps = []
+    for density in np.geomspace(*section.density_range_per_m2, 3)[1:]:
+        mean, spread = sampled_printed_error(rng, survey, density, section.printed_window_s)
+        gaps.append((error(density) - mean) / np.hypot(spread, 0.02 * max(abs(2 - mean), 1)))
     return float(np.max(np.abs(gaps)))

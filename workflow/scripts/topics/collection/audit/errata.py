@@ -26,7 +26,7 @@ FEW_RANDOM, MANY_ROBOTS = 0, 3
 
 
 def _survey(run: Evidence, case: int = FEW_RANDOM) -> Survey:
-    return list(base_surveys(run.config).values())[case]
+    return list(base_surveys(run).values())[case]
 
 
 def _printed(run: Evidence) -> Form:
@@ -61,7 +61,7 @@ def inequality(run: Evidence) -> Pair:
         for density in (0, *run["collection_error"].density.values)
         if error(density) > limit
     ]
-    return min(above), optimum_of(run.config, error)
+    return min(above, default=0), optimum_of(run.config, error)
 
 
 @Erratum(
@@ -109,9 +109,8 @@ def union(run: Evidence) -> Pair:
     "model error",
     ALL,
     "Averaging ρ·P(age ≤ t) evenly up to Δt_max gives a valid bound but not the expectation: it "
-    "charges even fresh data a large error, which only the sum of E2.24 hides. Weighting P(age ≤ "
-    "t) "
-    "by −dρ/dt is exact and needs no Δt_max.",
+    "charges even fresh data a large error, which only the sum of E2.24 hides. Weighting "
+    "P(age ≤ t) by −dρ/dt is exact and needs no Δt_max.",
     "error of fresh data from a sensor at the very point",
 )
 def window(run: Evidence) -> Pair:

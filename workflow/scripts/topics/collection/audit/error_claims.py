@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import at_least, at_most, true
+from workflow.scripts.audit.words import listed
+from workflow.scripts.topics.collection.audit.causes import RELAY_SUM, SINGLE_PATH
+from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.curves import crossings, first_crossing
 
 BOTH = ("corrected", "thesis")
 ROUNDING = 1e-9
 
 
-def listed(values: object) -> str:
-    """Densities in words; one that does not exist is "none"."""
-    return ", ".join(f"{v:.3g}" if v == v else "none" for v in np.ravel(np.array(values)))
+def densities(values: ArrayLike) -> str:
+    return listed(floats(values), ".3g")
 
 
 @Claim(
@@ -23,17 +25,34 @@ def listed(values: object) -> str:
     "over the same fields with fresh data",
     readings=BOTH,
     errata=("E2.24",),
+    section="2.4.1.6",
+    where="Eq 85 and the sentence that introduces it",
+    root_cause=RELAY_SUM.id,
 )
 def bounds(run: Evidence) -> Finding:
     data = run["collection_error"]
     at = data.sel(density=data["sample"])
     excess = at.formula - at.floor
     margin = float((excess - data.staleness).min())
-    lowest = float(at.formula.min())
-    text = f"its least margin is {margin:z.4f}"
-    if lowest < 0:
-        text = f"it drops to {lowest:.4g}, where a squared error cannot be negative"
+    form = "as printed" if run.reading == "thesis" else "repaired"
+    text = f"{form}, its least margin is {margin:z.4f}"
+    if (lowest := float(at.formula.min())) < 0:
+        first = float(data.density[(data.formula < 0).any("case")][0])
+        text = (
+            f"{form}, it is negative from {first:.2g} m⁻² on, which a squared error cannot be, "
+            f"and drops to {lowest:.4g} on our axis"
+        )
     return Finding(at_least(excess + ROUNDING, data.staleness, data.staleness_error), text, margin)
+
+
+def _misses(run: Evidence) -> tuple[Floats, Floats]:
+    """The formula's optimum over the simulated one in each case, and its standard error."""
+    data = run["collection_error"]
+    simulated = data.optimum_simulation.values
+    if np.isnan(simulated).any():
+        raise MissingCaseError("the simulated error does not cross its limit")
+    ratio = data.optimum_formula.values / simulated
+    return ratio, ratio * data.optimum_simulation_error.values / simulated
 
 
 @Claim(
@@ -43,18 +62,36 @@ def bounds(run: Evidence) -> Finding:
     "its optimal density is within 25 % of the simulated one in all four cases",
     readings=BOTH,
     errata=("E2.23", "E2.24", "E2.26", "E2.27"),
-    cause="one lattice path to each relay misses percolation; as printed, the optimum is set by "
-    "where the formula plunges through zero",
+    section="2.4.2",
+    where="the paragraph on Fig 16",
+    root_cause={"thesis": RELAY_SUM.id, "corrected": SINGLE_PATH.id},
 )
 def tight(run: Evidence) -> Finding:
-    data = run["collection_error"]
-    formula, simulated = data.optimum_formula.values, data.optimum_simulation.values
-    if np.isnan(simulated).any():
-        raise LookupError("the simulated error does not cross its limit")
-    ratio = formula / simulated
-    verdict = at_most(abs(ratio - 1), 0.25, ratio * data.optimum_simulation_error / simulated)
-    text = f"{listed(formula)} m⁻² against a simulated {listed(simulated)}"
-    return Finding(verdict, text, ratio.max())
+    data, (ratio, error) = run["collection_error"], _misses(run)
+    text = (
+        f"{densities(data.optimum_formula)} m⁻² against a simulated "
+        f"{densities(data.optimum_simulation)}"
+    )
+    return Finding(at_most(abs(ratio - 1), run.tolerance(0.25), error), text, ratio.max())
+
+
+@Claim(
+    "C2.51",
+    ("fig16",),
+    "As printed, Eq 85 finds the simulated optimal density in most cases.",
+    "it is within 10 % in three of the four cases",
+    readings=("thesis",),
+    section="2.4.2",
+    where="the paragraph on Fig 16",
+    root_cause=RELAY_SUM.id,
+    ours=True,
+)
+def mostly_tight(run: Evidence) -> Finding:
+    ratio, error = _misses(run)
+    best = np.argsort(abs(ratio - 1))[:3]
+    miss = abs(ratio[best] - 1)
+    text = f"it is off by {listed(100 * (ratio - 1), '+z.0f')} %"
+    return Finding(at_most(miss, run.tolerance(0.1), error[best]), text, miss.max())
 
 
 @Claim(
@@ -63,14 +100,16 @@ def tight(run: Evidence) -> Finding:
     "The optimal density can be read off where the bound meets the error limit.",
     "exactly one crossing among the plotted densities in all four cases",
     readings=BOTH,
-    cause="the curve does not cross the limit once within collection.density_range_per_m2",
+    cause="the curve does not cross the limit once among the plotted densities",
+    section="2.4.2",
+    where="the last sentence of the paragraph on Fig 16",
 )
 def reachable(run: Evidence) -> Finding:
     data = run["collection_error"]
     found = [crossings(data.density, curve, float(data.max_error)) for curve in data.formula]
     first = [points[0] if points.size else np.nan for points in found]
     verdict = true([points.size == 1 for points in found])
-    return Finding(verdict, f"crossings at {listed(first)} m⁻²", first[0])
+    return Finding(verdict, f"crossings at {densities(first)} m⁻²", first[0])
 
 
 @Claim(
@@ -79,6 +118,8 @@ def reachable(run: Evidence) -> Finding:
     "A robot can cover its share of the field on a loop no longer than Eq 83 allows.",
     "our serpentine loops are within the bound for every fleet of Fig 17",
     cause="the bound is missed where a robot's share is narrow beside its reach",
+    section="2.4.1.5",
+    where="Eq 83",
 )
 def loops(run: Evidence) -> Finding:
     data = run["collection_sinks"].sel(case="slow controlled")
@@ -94,6 +135,8 @@ def loops(run: Evidence) -> Finding:
     "averaged over the field, they are at most the simulated chance at every age in all four cases",
     readings=BOTH,
     errata=("E2.27", "E2.28"),
+    section="2.4.1.5",
+    where="Proposition 2 and Eq 84",
 )
 def contacts(run: Evidence) -> Finding:
     data = run["collection_error"]
@@ -109,13 +152,17 @@ def contacts(run: Evidence) -> Finding:
     "Eq 75 is a lower bound on the chance that two sensors are linked around the void.",
     "it is at most the simulated chance for a relay in each region of Eq 80, at 1, 2 and 4 "
     "sensors per UG-UG range squared",
+    readings=BOTH,
     errata=("E2.23",),
+    section="2.4.1.4",
+    where="Proposition 1",
 )
 def paths(run: Evidence) -> Finding:
     data = run["collection_paths"]
-    slack = data.linked - data.bound
+    bound = data.bound if run.reading == "thesis" else data.repaired_bound
+    slack = data.linked - bound
     text = f"the simulated chance is higher by {slack.min():z.2f} to {slack.max():z.2f}"
-    return Finding(at_least(data.linked, data.bound, data.linked_error), text, float(slack.min()))
+    return Finding(at_least(data.linked, bound, data.linked_error), text, float(slack.min()))
 
 
 @Claim(
@@ -124,13 +171,15 @@ def paths(run: Evidence) -> Finding:
     "The error of the nearest sensor's report bounds that of kriging (Eq 63).",
     "kriging is lower at every simulated density in all four cases",
     cause="kriging is sampled at fewer points of each field",
+    section="2.4.1.3",
+    where="Eq 63 and the sentences before it",
 )
 def kriging(run: Evidence) -> Finding:
     data = run["collection_error"]
     error = np.hypot(data.kriging_error, data.simulation_error)
     needed = [first_crossing(data["sample"], c, float(data.max_error)) for c in data.kriging]
     text = (
-        f"kriging meets the error limit at {listed(needed)} m⁻², the nearest sensor at "
-        f"{listed(data.optimum_simulation)}"
+        f"kriging meets the error limit at {densities(needed)} m⁻², the nearest sensor at "
+        f"{densities(data.optimum_simulation)}"
     )
     return Finding(at_most(data.kriging, data.simulation, error), text, needed[0])

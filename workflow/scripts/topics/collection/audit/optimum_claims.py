@@ -1,24 +1,20 @@
 """Claims on the optimal density (section 2.4.2).
 
-C2.24-33 judge the optimum of Eq 85, as the thesis does. C2.34-36 ask the same of the simulated
-network. Cases are, in order, slow and fast random then controlled sinks in Fig 17, and few and
-many random then controlled sinks elsewhere.
+C2.24-33 judge the optimum of Eq 85, as the thesis does. C2.34-36 are ours: they ask the same of
+the simulated network. Cases are, in order, slow and fast random then controlled sinks in Fig 17,
+and few and many random then controlled sinks elsewhere.
 """
 
 import numpy as np
 import xarray as xr
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import Verdict, all_of, at_least, at_most, true
-from workflow.scripts.topics.collection.audit.error_claims import BOTH, listed
+from workflow.scripts.topics.collection.audit.causes import RELAY_SUM, SENSOR_SPACING
+from workflow.scripts.topics.collection.audit.error_claims import BOTH, densities
 from wusn_core.arrays import Floats
 
 PRINTED = ("E2.24", "E2.25", "E2.26")
-DISTORTED = (
-    "as printed, the uncapped sum and the time window distort the trend; repaired, it fades where "
-    "the optimum nears the floor"
-)
-SLACK = "sensor spacing, not the age of the data, sets the simulated optimum"
 ROOT_ERROR = 1e-4  # of an optimum, as a share of it
 RANDOM, CONTROLLED, SLOW, FAST = [0, 1], [2, 3], [0, 2], [1, 3]
 
@@ -27,7 +23,7 @@ def _optima(data: xr.Dataset, name: str = "formula") -> Floats:
     """Optima as (value, case). A trend needs two values, and an optimum at each."""
     values = data[name].values
     if len(values) < 2 or np.isnan(values).any():
-        raise LookupError("there is no trend to judge")
+        raise MissingCaseError("there is no trend to judge")
     return np.asarray(values)
 
 
@@ -40,7 +36,7 @@ def _trend(data: xr.Dataset, least: float) -> Finding:
     optima, sign = _optima(data), np.sign(least)
     change = optima[-1] / optima[0] - 1
     steady = true(sign * np.diff(np.log(optima), axis=0) > -ROOT_ERROR)
-    text = f"from {listed(optima[0])} to {listed(optima[-1])} m⁻² ({_span(change)})"
+    text = f"from {densities(optima[0])} to {densities(optima[-1])} m⁻² ({_span(change)})"
     return Finding(all_of(steady, at_least(sign * change, abs(least))), text, change[0])
 
 
@@ -48,14 +44,16 @@ def _trend(data: xr.Dataset, least: float) -> Finding:
     "C2.24",
     ("fig17",),
     "More sinks lower the optimal density.",
-    "by Eq 85 it falls steadily, and by 10 % from the smallest fleet to the largest, for slow "
-    "sinks of both kinds",
+    "by Eq 85 it falls steadily, and by 10 % from the smallest fleet to the largest, for all "
+    "but the fast robots, which the text excepts",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.1",
+    where="the first of the three ways to save sensors",
 )
 def more_sinks(run: Evidence) -> Finding:
-    return _trend(run["collection_sinks"].isel(case=SLOW), -0.1)
+    return _trend(run["collection_sinks"].isel(case=[0, 1, 2]), -run.at_least(0.1))
 
 
 @Claim(
@@ -65,13 +63,15 @@ def more_sinks(run: Evidence) -> Finding:
     "by Eq 85 it is 10 % lower for the smallest fleet of either kind",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.1",
+    where="the second of the three ways to save sensors",
 )
 def faster_sinks(run: Evidence) -> Finding:
     optima = _optima(run["collection_sinks"])[0]
     change = optima[FAST] / optima[SLOW] - 1
-    text = f"from {listed(optima[SLOW])} to {listed(optima[FAST])} m⁻² ({_span(change)})"
-    return Finding(at_most(change, -0.1), text, change[0])
+    text = f"from {densities(optima[SLOW])} to {densities(optima[FAST])} m⁻² ({_span(change)})"
+    return Finding(at_most(change, -run.at_least(0.1)), text, change[0])
 
 
 @Claim(
@@ -81,13 +81,17 @@ def faster_sinks(run: Evidence) -> Finding:
     "by Eq 85 the optimum of slow sinks is lower for every fleet, and by 10 % for the smallest",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.1",
+    where="the third of the three ways to save sensors",
 )
 def control(run: Evidence) -> Finding:
     random, controlled = _optima(run["collection_sinks"])[:, SLOW].T
     change = controlled / random - 1
     text = f"{controlled[0]:.3g} against {random[0]:.3g} m⁻²; {_span(change)} over the fleets"
-    return Finding(all_of(at_most(change, 0), at_most(change[0], -0.1)), text, change[0])
+    return Finding(
+        all_of(at_most(change, 0), at_most(change[0], -run.at_least(0.1))), text, change[0]
+    )
 
 
 @Claim(
@@ -97,8 +101,11 @@ def control(run: Evidence) -> Finding:
     "by Eq 85 the largest fleet of fast robots needs 2000 fewer sensors than the smallest of slow "
     "random sinks",
     "thousands of sensors",
-    BOTH,
-    ("E2.23", *PRINTED),
+    readings=BOTH,
+    errata=("E2.23", *PRINTED),
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.1",
+    where="the sentence after the three ways to save sensors",
 )
 def saving(run: Evidence) -> Finding:
     data, area = run["collection_sinks"], run.config.collection.side_m**2
@@ -116,12 +123,14 @@ def saving(run: Evidence) -> Finding:
     "by Eq 85 it changes their optimum by under half as much as that of slow robots",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.1",
+    where="its last sentence",
 )
 def fast_robots(run: Evidence) -> Finding:
     slow, fast = np.ptp(_optima(run["collection_sinks"])[:, CONTROLLED], axis=0)
     text = f"{fast:.3g} m⁻² for fast robots against {slow:.3g} for slow ones"
-    return Finding(at_most(fast, slow / 2), text, fast)
+    return Finding(at_most(fast, run.tolerance(0.5) * slow), text, fast)
 
 
 @Claim(
@@ -131,10 +140,12 @@ def fast_robots(run: Evidence) -> Finding:
     "by Eq 85 it rises steadily, and by 25 % over the depths, in all four cases",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.2",
+    where="its last sentence, on depth",
 )
 def depth(run: Evidence) -> Finding:
-    return _trend(run["collection_depth"], 0.25)
+    return _trend(run["collection_depth"], run.at_least(0.25))
 
 
 @Claim(
@@ -144,10 +155,12 @@ def depth(run: Evidence) -> Finding:
     "by Eq 85 it rises steadily, and by 25 % over the soils, in all four cases",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.2",
+    where="its last sentence, on water",
 )
 def water(run: Evidence) -> Finding:
-    return _trend(run["collection_water"], 0.25)
+    return _trend(run["collection_water"], run.at_least(0.25))
 
 
 @Claim(
@@ -158,7 +171,9 @@ def water(run: Evidence) -> Finding:
     "controlled",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.2",
+    where="the last clause of its last sentence",
 )
 def sensitivity(run: Evidence) -> Finding:
     optima = [_optima(run[f"collection_{sweep}"]) for sweep in ("depth", "water")]
@@ -167,7 +182,7 @@ def sensitivity(run: Evidence) -> Finding:
         at_least(rises[:, [0, 2]], rises[:, [1, 3]]),
         at_least(rises[:, RANDOM], rises[:, CONTROLLED]),
     )
-    text = f"depth adds {listed(rises[0])} m⁻²; water adds {listed(rises[1])}"
+    text = f"depth adds {densities(rises[0])} m⁻²; water adds {densities(rises[1])}"
     return Finding(verdict, text, rises[0, 0])
 
 
@@ -175,26 +190,30 @@ def sensitivity(run: Evidence) -> Finding:
     "C2.32",
     ("fig20",),
     "Longer irrigation lowers the optimal density.",
-    "by Eq 85 it falls steadily, and by 5 % over the durations, in all four cases",
+    "by Eq 85 it falls steadily in all four cases; the text gives no amount",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.3",
+    where="the sentences on Fig 20",
 )
 def duration(run: Evidence) -> Finding:
-    return _trend(run["collection_duration"], -0.05)
+    return _trend(run["collection_duration"], -ROOT_ERROR)
 
 
 @Claim(
     "C2.33",
     ("fig21",),
     "Larger irrigation cells lower the optimal density.",
-    "by Eq 85 it falls steadily, and by 5 % over the radii, in all four cases",
+    "by Eq 85 it falls steadily in all four cases; the text gives no amount",
     readings=BOTH,
     errata=PRINTED,
-    cause=DISTORTED,
+    root_cause=RELAY_SUM.id,
+    section="2.4.2.3",
+    where="the sentences on Fig 21",
 )
 def radius(run: Evidence) -> Finding:
-    return _trend(run["collection_radius"], -0.05)
+    return _trend(run["collection_radius"], -ROOT_ERROR)
 
 
 def _simulated(
@@ -221,14 +240,18 @@ def _together(changes: dict[str, tuple[Verdict, float]]) -> Finding:
     ("fig17",),
     "In the network itself, and not only in its bound, more, faster or controlled sinks save many "
     "sensors.",
-    "from the smallest fleet of slow random sinks, each change lowers the simulated optimum by 10 "
-    "%",
-    cause=SLACK,
+    "from the smallest fleet of slow random sinks, each change lowers the simulated optimum by "
+    "10 %",
+    root_cause=SENSOR_SPACING.id,
+    ours=True,
+    section="2.4.2.1",
+    where="the three ways to save sensors",
 )
 def simulated_sinks(run: Evidence) -> Finding:
     ends = {"more sinks": (-1, 0), "faster sinks": (0, 1), "control": (0, 2)}
     data = run["collection_sinks"]
-    return _together({name: _simulated(data, -0.1, end=end) for name, end in ends.items()})
+    least = -run.at_least(0.1)
+    return _together({name: _simulated(data, least, end=end) for name, end in ends.items()})
 
 
 @Claim(
@@ -238,10 +261,13 @@ def simulated_sinks(run: Evidence) -> Finding:
     "lowers it.",
     "with few random sinks, the simulated optimum rises by 25 % over the depths and falls by 5 % "
     "over the durations",
-    cause=SLACK,
+    root_cause=SENSOR_SPACING.id,
+    ours=True,
+    section="2.4.2.2",
+    where="its last sentence, and those on Fig 20 in section 2.4.2.3",
 )
 def simulated_age(run: Evidence) -> Finding:
-    least = {"depth": 0.25, "duration": -0.05}
+    least = {"depth": run.at_least(0.25), "duration": -run.at_least(0.05)}
     return _together({k: _simulated(run[f"collection_{k}"], v) for k, v in least.items()})
 
 
@@ -251,8 +277,11 @@ def simulated_age(run: Evidence) -> Finding:
     "In the network itself, water raises the optimal density sharply and larger cells lower it.",
     "with few random sinks, the simulated optimum rises by 25 % over the soils and falls by 5 % "
     "over the cell radii",
-    cause=SLACK,
+    root_cause=SENSOR_SPACING.id,
+    ours=True,
+    section="2.4.2.2",
+    where="its last sentence, and those on Fig 21 in section 2.4.2.3",
 )
 def simulated_spacing(run: Evidence) -> Finding:
-    least = {"water": 0.25, "radius": -0.05}
+    least = {"water": run.at_least(0.25), "radius": -run.at_least(0.05)}
     return _together({k: _simulated(run[f"collection_{k}"], v) for k, v in least.items()})

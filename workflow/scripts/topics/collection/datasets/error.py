@@ -7,7 +7,7 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.collection.datasets.moments import moments, pooled
+from workflow.scripts.topics.collection.datasets.blocks import pooled
 from workflow.scripts.topics.collection.datasets.optimum import optimal_densities
 from workflow.scripts.topics.collection.models import base_surveys, forms_of
 from wusn_core.collection.field import field_points
@@ -29,8 +29,8 @@ SIMULATED = {
 
 
 def errors(job: Job) -> xr.Dataset:
-    cases, forms = base_surveys(job.config), forms_of(job.config)
-    surveys, study = list(cases.values()), pooled(job.blocks("collection_error_trials"))
+    cases, forms = base_surveys(job), forms_of(job.config)
+    surveys, (study, moments) = list(cases.values()), pooled(job.blocks("collection_error_trials"))
     field, sample = surveys[0].field, study.density.values
     density = np.geomspace(sample[0], sample[-1], REFINEMENT * (sample.size - 1) + 1)
     density[::REFINEMENT] = sample
@@ -47,10 +47,10 @@ def errors(job: Job) -> xr.Dataset:
     ]
     simulated = {}
     for name, (source, dims, text) in SIMULATED.items():
-        mean, error = moments(study[source].values)
+        mean, error = moments[source].mean, moments[source].error
         simulated[name] = variable(dims, mean, "1", text)
         simulated[f"{name}_error"] = variable(dims, error, "1", f"standard error of the {text}")
-    optima = optimal_densities(job.config, surveys, sample, study.nearest.values)
+    optima = optimal_densities(job.config, surveys, sample, moments["nearest"])
     return dataset(
         reading=labels("reading", forms),
         case=labels("case", cases, "sinks"),
@@ -59,7 +59,7 @@ def errors(job: Job) -> xr.Dataset:
         age=study.age.variable,
         trials=variable("", job.config.collection.trials, "1", "simulated fields"),
         formula=variable("reading case density", formula, "1", "error by Eq 85"),
-        sound=variable("case density", along(map(sound_error, surveys)), "1", "sound bound"),
+        sound=variable("case density", along(map(sound_error, surveys)), "1", "our upper bound"),
         floor=variable("density", floor, "1", "error if all data is fresh"),
         max_error=variable("", job.config.collection.max_error, "1", "largest tolerable error"),
         contact_bound=variable("reading case age", bound, "1", "F2, averaged over the field"),

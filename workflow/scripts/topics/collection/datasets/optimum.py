@@ -10,13 +10,14 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.collection.datasets.moments import moments, pooled
+from workflow.scripts.topics.collection.datasets.blocks import pooled
 from workflow.scripts.topics.collection.models import SWEPT, forms_of, swept_surveys
 from wusn_core.arrays import Floats
 from wusn_core.collection.formula import ErrorCurve, floor_error, formula_error, sound_error
 from wusn_core.collection.optimum import optimal_density, sampled_optimum
 from wusn_core.collection.sinks import Robots
 from wusn_core.collection.survey import Survey
+from wusn_core.statistics.moments import Moments
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
@@ -31,7 +32,7 @@ def optimum_of(config: Config, error: ErrorCurve, floor: float = 0) -> float:
 
 
 def optimal_densities(
-    config: Config, surveys: Sequence[Survey], density: Floats, sums: Floats
+    config: Config, surveys: Sequence[Survey], density: Floats, errors: Moments
 ) -> dict[str, tuple[str, Floats, str]]:
     """Leading dimension, values over the surveys and description of each kind of optimum."""
     given = [(survey.field, survey.correlation) for survey in surveys]
@@ -46,12 +47,12 @@ def optimal_densities(
     simulated, error = np.transpose(
         [
             sampled_optimum(density, mean, spread, config.collection.max_error)
-            for mean, spread in zip(*moments(sums), strict=True)
+            for mean, spread in zip(errors.mean, errors.error, strict=True)
         ]
     )
     return {
         "formula": ("reading", np.array(formula), "optimal density by Eq 85"),
-        "sound": ("", np.array(sound), "optimal density by the sound bound"),
+        "sound": ("", np.array(sound), "optimal density by our upper bound"),
         "floor": ("", np.array(floors), "the same if all data is fresh"),
         "simulation": ("", simulated, "simulated optimal density"),
         "simulation_error": ("", error, "standard error of the simulated optimal density"),
@@ -59,10 +60,10 @@ def optimal_densities(
 
 
 def optima(job: Job) -> xr.Dataset:
-    values, cases, surveys = swept_surveys(job.config, job.case)
-    study, shape = pooled(job.blocks(f"collection_{job.case}_trials")), (len(values), len(cases))
-    found = optimal_densities(job.config, surveys, study.density.values, study.nearest.values)
-    mean, error = moments(study.nearest.values)
+    values, cases, surveys = swept_surveys(job, job.case)
+    study, moments = pooled(job.blocks(f"collection_{job.case}_trials"))
+    errors, shape = moments["nearest"], (len(values), len(cases))
+    found = optimal_densities(job.config, surveys, study.density.values, errors)
 
     def by_case(values: object, units: str, long_name: str) -> xr.Variable:
         return variable("value case", np.reshape(np.array(values), shape), units, long_name)
@@ -90,7 +91,7 @@ def optima(job: Job) -> xr.Dataset:
         reach=by_case([s.field.least_reach_m for s in surveys], "m", "least AG-UG range"),
         loop=by_case([route[0] for route in routes], "m", "longest loop of a controlled sink"),
         loop_limit=by_case([route[1] for route in routes], "m", "its bound, Eq 83"),
-        curve=curves(mean, "simulated error"),
-        curve_error=curves(error, "standard error of the simulated error"),
+        curve=curves(errors.mean, "simulated error"),
+        curve_error=curves(errors.error, "standard error of the simulated error"),
         first=curves(study["first"].values, "simulated error in the first trial"),
     )

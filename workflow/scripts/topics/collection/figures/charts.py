@@ -1,9 +1,13 @@
 """Figs 16-21: the monitoring error and the optimal density."""
 
+import json
+from typing import Any
+
 import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.chart import Axis, Chart, Look
+from workflow.scripts.topics.soil.figures.notes import case_note
 from wusn_core.statistics.intervals import CONFIDENCE
 
 SWEPT = {
@@ -13,12 +17,36 @@ SWEPT = {
     "duration": Axis("Irrigation duration (s)"),
     "radius": Axis("Irrigation cell radius (m)"),
 }
-FLOOR: Look = {"colour": "ink", "dash": 0, "weight": 0.55}
+HELD = {  # what a figure's note gives, unless the figure sweeps it
+    "water": "{water:g} % water",
+    "depth": "{mean_depth_m:g} m deep",
+    "radius": "{cell_radius_m:g} m cells",
+    "duration": "{irrigation_duration_s:g} s irrigation",
+}
+SPEEDS = {
+    "slow random": "{speed_range_m_per_s[0]:g}–{speed_range_m_per_s[1]:g}",
+    "fast random": "{fast_speed_range_m_per_s[0]:g}–{fast_speed_range_m_per_s[1]:g}",
+    "slow controlled": "{robot_speed_m_per_s:g}",
+    "fast controlled": "{fast_robot_speed_m_per_s:g}",
+}
+FORMULAS: dict[str, Look] = {
+    "corrected": {"reading": "corrected", "colour": 0, "label": "Eq 85, repaired"},
+    "thesis": {"reading": "thesis", "colour": 1, "label": "Eq 85 as printed (thesis)"},
+}
+OUR_BOUND: Look = {"colour": 2, "dash": 3, "label": "our upper bound"}
+FLOOR: Look = {"colour": "ink", "dash": 0, "weight": 0.55, "label": "all data fresh"}
+SIMULATED: Look = {
+    "colour": "ink",
+    "marker": 0,
+    "hollow": True,
+    "weight": 0.85,
+    "label": "simulation, 95 % interval",
+}
 NO_OPTIMUM = (
     "No density up to collection.max_density_per_m2 meets collection.max_error: the sinks may not "
     "reach sensors so deep, or in soil so wet."
 )
-LOG_RATIO = 12  # optima that differ by more than this factor get a logarithmic axis
+LOG_RATIO = 4  # optima that differ by more than this factor get a logarithmic axis
 
 
 def _interval(data: xr.Dataset, name: str) -> tuple[xr.DataArray, xr.DataArray]:
@@ -26,39 +54,36 @@ def _interval(data: xr.Dataset, name: str) -> tuple[xr.DataArray, xr.DataArray]:
     return data[name] - half, data[name] + half
 
 
+def _section(data: xr.Dataset) -> dict[str, Any]:
+    return dict(json.loads(data.attrs["parameters"])["collection"])
+
+
+def _note(data: xr.Dataset, swept: str = "") -> str:
+    section, held = _section(data), (words for name, words in HELD.items() if name != swept)
+    water = 100 * section["water_fraction"]
+    return ", ".join([case_note(data), *(words.format(water=water, **section) for words in held)])
+
+
 def errors(data: Job) -> Chart:
-    curves, chart = data["collection_error"], Chart(columns=2, aspect=0.85)
+    curves = data["collection_error"]
+    chart = Chart(columns=2, note=_note(curves))
     density = Axis("Sensor density (m⁻²)", log=True)
     error = Axis("Normalised monitoring error", log=True)
     if "thesis" in curves.reading:  # that curve turns negative
         error = Axis(error.label, low=-0.2, high=2.05)
     for letter, name in zip("abcd", curves.case.values, strict=True):
         panel, case = chart.panel(letter, density, error, name, scale="all"), curves.sel(case=name)
-        for index, reading in enumerate(case.reading.values):
-            label = "Eq 85 as printed (thesis)" if reading == "thesis" else "Eq 85, repaired"
-            panel.line(
-                "formula",
-                case.density,
-                case.formula[index],
-                reading=reading,
-                colour=index,
-                label=label,
-            )
-        panel.line("sound bound", case.density, case.sound, colour=2, dash=3)
+        for reading, formula in zip(case.reading.values, case.formula, strict=True):
+            panel.line("formula", case.density, formula, **FORMULAS[reading])
+        panel.line("sound bound", case.density, case.sound, **OUR_BOUND)
         panel.line("floor", case.density, case.floor, **FLOOR)
+        sample = case["sample"]
         panel.points(
-            "simulation",
-            case["sample"],
-            case.simulation,
-            _interval(case, "simulation"),
-            colour="ink",
-            marker=0,
-            hollow=True,
-            weight=0.85,
+            "simulation", sample, case.simulation, _interval(case, "simulation"), **SIMULATED
         )
         panel.points(
             "kriging",
-            case["sample"],
+            sample,
             case.kriging,
             _interval(case, "kriging"),
             colour=3,
@@ -69,50 +94,23 @@ def errors(data: Job) -> Chart:
     return chart
 
 
-def _density_axis(*optima: xr.DataArray) -> Axis:
-    known = [value for values in optima for value in values.values.flat if value > 0]
-    wide = bool(known) and max(known) > LOG_RATIO * min(known)
-    return Axis("Optimal sensor density (m⁻²)", log=wide)
-
-
 def optimum(data: Job) -> Chart:
     optima = data[f"collection_{data.case}"]
-    x, swept = optima.value * (100 if data.case == "water" else 1), SWEPT[data.case]
-    repaired = optima.formula.sel(reading="corrected", drop=True)
-    forms = [
-        ("Repaired Eq 85; simulation", "corrected", "formula", repaired),
-        ("Sound bound", "corrected", "sound bound", optima.sound),
-    ]
-    if "thesis" in optima.reading:
-        printed = optima.formula.sel(reading="thesis", drop=True)
-        forms.append(("Eq 85 as printed", "thesis", "formula", printed))
-    chart = Chart(columns=len(forms), aspect=0.48 * len(forms))
-    for title, reading, kind, values in forms:
-        panel = chart.panel(
-            "a",
-            swept,
-            _density_axis(values),
-            title + " (thesis)" * (reading == "thesis"),
-            empty=NO_OPTIMUM,
-        )
-        for index, case in enumerate(optima.case.values):
-            name = f"{kind}, {case}"
-            panel.line(name, x, values[:, index], reading=reading, colour=index, label=case)
-    first = chart.panels[0]
-    first.y = _density_axis(repaired, optima.floor, optima.simulation)
-    for index, case in enumerate(optima.case.values):
-        one = optima.sel(case=case)
-        first.points(
-            f"simulation, {case}",
-            x,
-            one.simulation,
-            _interval(one, "simulation"),
-            colour=index,
-            marker=index,
-            hollow=True,
-            weight=1.25 - 0.17 * index,
-            label=f"{case}, simulated",
-        )
-    if optima.simulation.notnull().any() or repaired.notnull().any():
-        first.line("floor", x, optima.floor[:, 0], **FLOOR)
+    x = optima.value * (100 if data.case == "water" else 1)
+    known = [v for name in ("formula", "sound", "floor") for v in optima[name].values.flat if v > 0]
+    wide = bool(known) and max(known) > LOG_RATIO * min(known)
+    density = Axis("Optimal sensor density (m⁻²)", log=wide)
+    chart = Chart(columns=2, note=_note(optima, data.case))
+    for name in optima.case.values:
+        case, title = optima.sel(case=name), name
+        if name in SPEEDS:
+            title = f"{name.capitalize()} sinks, {SPEEDS[name].format(**_section(optima))} m/s"
+        panel = chart.panel("a", SWEPT[data.case], density, title, empty=NO_OPTIMUM, scale="all")
+        for reading, formula in zip(case.reading.values, case.formula, strict=True):
+            panel.line(f"formula, {name}", x, formula, **FORMULAS[reading])
+        panel.line(f"sound bound, {name}", x, case.sound, **OUR_BOUND)
+        if case.simulation.notnull().any() or case.formula.notnull().any():
+            panel.line("floor", x, case.floor, **FLOOR)
+        band = _interval(case, "simulation")
+        panel.points(f"simulation, {name}", x, case.simulation, band, **SIMULATED)
     return chart

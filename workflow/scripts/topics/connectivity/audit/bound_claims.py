@@ -5,6 +5,8 @@ from scipy.special import bdtr
 
 from workflow.scripts.audit.definitions import Claim, Evidence, Finding
 from workflow.scripts.audit.verdicts import all_of, at_least, at_most, true
+from workflow.scripts.audit.words import listed
+from workflow.scripts.topics.connectivity.audit.causes import EARLY_AVERAGE, LATTICE_STEP
 from workflow.scripts.topics.connectivity.audit.thresholds import (
     bound_rise,
     bound_shift,
@@ -15,8 +17,10 @@ from workflow.scripts.topics.connectivity.audit.thresholds import (
 )
 from workflow.scripts.topics.connectivity.datasets.cases import FIGURE_OF
 from wusn_core.arrays import Floats
+from wusn_core.network.threshold import rising_density
 
 ALL = tuple(f"fig{number:02d}" for number in FIGURE_OF.values())
+VALIDATED = {case: number for case, number in FIGURE_OF.items() if number <= 11}  # by the text
 BOTH = ("corrected", "thesis")
 STRONG, SLIGHT = 0.2, 0.1  # shifts of the density at which a curve reaches one half
 HALF = "the density for a probability of 0.5"
@@ -33,19 +37,21 @@ def _at_trials(run: Evidence, case: str) -> tuple[Floats, Floats]:
 
 @Claim(
     "C2.7",
-    ALL,
-    "The two bounds enclose the simulation, to the eye.",
-    "no simulated probability is more than 0.05 outside them",
+    ALL[: len(VALIDATED)],
+    "In Figs 5-11 the two bounds are seen to enclose the simulation.",
+    "at the scale of a plot: no simulated probability is more than 0.05 outside them",
     readings=BOTH,
     errata=("E2.7", "E2.8"),
+    section="2.3.4",
+    where="the paragraph that compares bounds and simulation",
 )
 def enclosed(run: Evidence) -> Finding:
     verdicts, worst = [], {}
-    for case, figure in FIGURE_OF.items():
+    for case, figure in VALIDATED.items():
         data, (lower, upper) = curves(run, case), _at_trials(run, case)
         outside = np.maximum(lower - data.probability.values, data.probability.values - upper)
         error = (data.probability_high - data.probability_low) / 4
-        verdicts.append(at_most(outside, 0.05, error))
+        verdicts.append(at_most(outside, run.tolerance(0.05), error))
         worst[figure] = max(float(outside.max()), 0.0)
     figure = max(worst, key=worst.__getitem__)
     return Finding(all_of(*verdicts), f"at worst {worst[figure]:.3f} (Fig {figure})", worst[figure])
@@ -54,10 +60,13 @@ def enclosed(run: Evidence) -> Finding:
 @Claim(
     "C2.8",
     ALL,
-    "The two bounds are true bounds in every case.",
+    "Eqs 46 and 57 are mathematical bounds on the probability of full connectivity.",
     "no curve is rejected by one-sided binomial tests at 1 %, shared among its densities",
     readings=BOTH,
     errata=("E2.7", "E2.8"),
+    section="2.3.2.3",
+    where="Eq 46, and Eq 57 in section 2.3.3",
+    root_cause=EARLY_AVERAGE.id,
 )
 def valid(run: Evidence) -> Finding:
     rejected: dict[str, list[str]] = {"lower": [], "upper": []}
@@ -69,11 +78,37 @@ def valid(run: Evidence) -> Finding:
             "upper": bdtr(trials - hits, trials, 1 - upper),
         }
         for bound, chance in chances.items():
-            if chance.min() < 0.01 / chance.size:
+            if chance.min() < run.at_least(0.01) / chance.size:
                 rejected[bound].append(str(figure))
     words = [f"the {name} bound is rejected in {_named(n)}" for name, n in rejected.items() if n]
     count = sum(map(len, rejected.values()))
-    return Finding(true(count == 0), "; ".join(words) or "none is rejected", count)
+    form = "as published" if run.reading == "thesis" else "averaged over the water content last"
+    return Finding(true(count == 0), f"{form}, {'; '.join(words) or 'none is rejected'}", count)
+
+
+@Claim(
+    "C2.50",
+    ALL,
+    "Where the simulation falls under the published lower bound, it does so by little.",
+    "by at most 0.05 in every figure",
+    readings=("thesis",),
+    section="2.3.4",
+    where="the paragraph that compares bounds and simulation",
+    root_cause=EARLY_AVERAGE.id,
+    ours=True,
+)
+def slightly_crossed(run: Evidence) -> Finding:
+    verdicts, worst = [], []
+    for case in FIGURE_OF:
+        data = curves(run, case)
+        excess = _at_trials(run, case)[0] - data.probability.values
+        error = (data.probability_high - data.probability_low) / 4
+        verdicts.append(at_most(excess, run.tolerance(0.05), error))
+        worst.append(max(excess.max(), 0))
+    trials = int(data.trials.sum())
+    fields = listed(trials * np.array(worst), ".0f")
+    text = f"by at most {max(worst):.3f}; in Figs 5-12 by {fields} fields of {trials}"
+    return Finding(all_of(*verdicts), text, max(worst))
 
 
 def _named(figures: list[str]) -> str:
@@ -84,14 +119,16 @@ def _named(figures: list[str]) -> str:
 
 @Claim(
     "C2.9",
-    tuple(name for name in ALL if name != "fig10"),
+    tuple(name for name in ALL[: len(VALIDATED)] if name != "fig10"),
     "The upper bound is tighter than the lower.",
     f"it is nearer the simulation in {HALF}; Fig 10, where it is 1, is left out",
     readings=BOTH,
+    section="2.3.4",
+    where="the end of the paragraph that compares bounds and simulation",
 )
 def tighter(run: Evidence) -> Finding:
     gaps = []
-    for case in (case for case in FIGURE_OF if case != "latency"):
+    for case in (case for case in VALIDATED if case != "latency"):
         half, error = estimate(run, float, case)
         gaps.append([abs(bound_rise(run, case, b) - half) for b in ("upper", "lower")] + [error])
     upper, lower, errors = np.transpose(gaps)
@@ -110,12 +147,16 @@ def tighter(run: Evidence) -> Finding:
     f"{HALF} moves by under 10 %",
     readings=BOTH,
     errata=("E2.9",),
+    section="2.3.4.3",
+    where="its last two sentences, and those on the lower bound in section 2.3.4.4",
 )
 def deaf(run: Evidence) -> Finding:
     moves = [bound_shift(run, case, "lower") for case in ("mobile", "latency")]
     most = float(np.abs(moves).max())
     return Finding(
-        at_most(most, SLIGHT), f"sinks {percent(moves[0])}, latency {percent(moves[1])}", most
+        at_most(most, run.tolerance(SLIGHT)),
+        f"sinks {percent(moves[0])}, latency {percent(moves[1])}",
+        most,
     )
 
 
@@ -123,18 +164,28 @@ def deaf(run: Evidence) -> Finding:
     "C2.15",
     ("fig09",),
     "More fixed sinks improve connectivity, and both bounds rise sharply.",
-    f"{HALF} falls by over 20 % in the simulation and in both bounds",
+    f"in the simulation {HALF} falls, and each bound gains over 0.2 in probability at some density",
     readings=BOTH,
-    cause="the lower bound rises once the share of empty lattice squares falls to between a third "
-    "and a quarter, which the number of sinks hardly changes",
+    errata=("E2.8",),
+    section="2.3.4.3",
+    where="the sentences on Fig 9",
+    root_cause=LATTICE_STEP.id,
 )
 def fixed_sinks(run: Evidence) -> Finding:
     move, error = shift(run, "fixed")
-    upper, lower = (bound_shift(run, "fixed", bound) for bound in ("upper", "lower"))
+    more, usual = curves(run, "fixed"), curves(run, "default")
+    gains, shifts = [], []
+    for bound in ("upper", "lower"):
+        before = np.interp(more.bound_density, usual.bound_density, usual[bound], np.nan, np.nan)
+        gains.append(np.fmax.reduce(more[bound].values - before))
+        new, old = (rising_density(d.bound_density, d[bound], 0.5) or np.nan for d in (more, usual))
+        shifts.append(new / old - 1)
     return Finding(
-        at_most([move, upper, lower], -STRONG, [error, 0, 0]),
-        f"simulation {percent(move, error)}, upper {percent(upper)}, lower {percent(lower)}",
-        lower,
+        all_of(at_most(move, -1e-9, error), at_least(gains, run.at_least(0.2))),
+        f"the upper bound gains up to {gains[0]:.2f}, the lower {gains[1]:.2f}; their thresholds "
+        f"move by {percent(shifts[0])} and {percent(shifts[1])}, the simulated one by "
+        f"{percent(move, error)}",
+        shifts[1],
     )
 
 
@@ -145,7 +196,9 @@ def fixed_sinks(run: Evidence) -> Finding:
     "above 0.999",
     "1",
     readings=BOTH,
+    section="2.3.4.4",
+    where="the sentence on the upper bound in Fig 10",
 )
 def trivial(run: Evidence) -> Finding:
     least = float(curves(run, "latency").upper.min())
-    return Finding(at_least(least, 0.999), f"at least {least:.4f}", least)
+    return Finding(at_least(least, 1 - run.tolerance(0.001)), f"at least {least:.4f}", least)

@@ -1,6 +1,6 @@
 """Errata of section 2.3."""
 
-from workflow.scripts.audit.definitions import Erratum, Evidence
+from workflow.scripts.audit.definitions import Erratum, Evidence, pick
 from workflow.scripts.topics.connectivity.audit.bound_claims import ALL
 from workflow.scripts.topics.connectivity.audit.thresholds import curves, estimate, rise
 from workflow.scripts.topics.connectivity.datasets.cases import FIGURE_OF
@@ -37,7 +37,7 @@ def uncapped(run: Evidence) -> Pair:
 )
 def crossing(run: Evidence) -> Pair:
     excess = [curves(run, case).lower - curves(run, case).upper for case in FIGURE_OF]
-    printed, mixed = (max(float(e.sel(reading=r).max()) for e in excess) for r in READINGS)
+    printed, mixed = (max(float(pick(e, reading=r).max()) for e in excess) for r in READINGS)
     return printed, mixed
 
 
@@ -53,7 +53,7 @@ def crossing(run: Evidence) -> Pair:
 )
 def averaging(run: Evidence) -> Pair:
     lower = curves(run, "default").lower
-    printed, mixed = (rise(lower.bound_density, lower.sel(reading=r)) for r in READINGS)
+    printed, mixed = (rise(lower.bound_density, pick(lower, reading=r)) for r in READINGS)
     return printed, mixed
 
 
@@ -68,7 +68,7 @@ def averaging(run: Evidence) -> Pair:
     "instants at which mobile sinks count in Fig 10",
 )
 def instants(run: Evidence) -> Pair:
-    network = network_of(run.config, "latency")
+    network = network_of(run, "latency")
     exponent = network.latency_s // network.motion.renewal_time_s
     return exponent, exponent + 1
 

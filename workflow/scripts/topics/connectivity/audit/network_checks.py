@@ -10,23 +10,20 @@ from workflow.scripts.topics.connectivity.audit.bound_claims import ALL
 from workflow.scripts.topics.connectivity.audit.thresholds import curves
 from workflow.scripts.topics.connectivity.datasets.cases import FIGURE_OF, PARTS
 from workflow.scripts.topics.connectivity.models import densities_of, network_of, scene_of
-from wusn_core.arrays import Floats
-from wusn_core.network import bounds
 from wusn_core.network.connectivity import detached_groups, sensors_of
-from wusn_core.network.field import WATER_LIMITS, Densities, Network, Scene
+from wusn_core.network.field import Densities, Scene
 from wusn_core.network.reference import detached_groups_by_tree
-from wusn_core.quadrature import uniform_nodes
+from wusn_core.network.sampling import lower_bound_by_series, sampled_isolation
 from wusn_core.streams import stream
 
 TREE_WORK = 500_000  # the most sensors, links or cells that one use of the k-d tree may meet
 SAMPLES = 8000
-CIRCUITS = 130
 
 
 def _affordable_steps(scene: Scene, densities: Densities) -> int:
     network, link = scene.network, scene.link_range_m
     area = (network.side_m + 2 * network.surround_m) ** 2
-    reach = network.sink_range(scene.water_fraction, network.depth_m[0], scene.heights_m)
+    reach = scene.reach_limits()[0]
     length = np.linalg.norm(scene.paths_m[:, 1] - scene.paths_m[:, 0], axis=1)
     searched = np.minimum(np.pi * (reach + length / 2) ** 2, area).sum() / 4
     links = area * densities.values * min(np.pi * link**2, area) / 2
@@ -44,11 +41,9 @@ def _affordable_steps(scene: Scene, densities: Densities) -> int:
 def sweep_and_tree(run: Evidence) -> float:
     gaps = []
     for case in PARTS:
-        network, densities = network_of(run.config, case), densities_of(run.config, case)
-        scene, counts = (
-            scene_of(network, run.config.seed, 0),
-            curves(run, case).first_detached.values,
-        )
+        data, network = curves(run, case), network_of(run, case)
+        densities = densities_of(run.config, case, float(data.axis_scale))
+        scene, counts = scene_of(network, run.config.seed, 0), data.first_detached.values
         while not (steps := _affordable_steps(scene, densities)):
             network = replace(
                 network,
@@ -66,45 +61,6 @@ def sweep_and_tree(run: Evidence) -> float:
     return float(max(gaps))
 
 
-def _distance_distribution() -> tuple[Floats, Floats]:
-    """Of two points in a unit square, by integrating the overlap of the square with its shift."""
-    edges = np.r_[0, np.geomspace(1e-7, np.sqrt(2), 20_000)]
-    radius = (edges[1:] + edges[:-1]) / 2
-    start = np.arccos(np.minimum(1 / radius, 1))
-    mass = np.zeros(radius.size)
-    for share, weight in zip(*uniform_nodes((0, 1), 8), strict=True):
-        angle = start + share * (np.pi / 4 - start)
-        overlap = (1 - radius * np.cos(angle)) * (1 - radius * np.sin(angle))
-        mass += 8 * weight * (np.pi / 4 - start) * overlap * radius * np.diff(edges)
-    return edges**2, np.r_[0, np.cumsum(mass)] / mass.sum()
-
-
-def _lower_by_series(
-    network: Network, density: float, nodes: int, table: tuple[Floats, Floats]
-) -> Floats:
-    """Eq 46, mixed and as published, with the circuits of Eq 32 summed one start at a time."""
-    water, by_water = bounds.water_nodes(network.moisture, nodes)
-    reach, by_depth, by_height = bounds.sink_ranges(network, water, bounds.DEPTH_NODES)
-    edge = network.link_range(water)[:, None] / np.sqrt(5)
-    q, length = np.exp(-density * edge**2), np.arange(2, CIRCUITS)
-    ratio = np.minimum(3 * q, 1 - 1e-9)
-    circuits = np.cumsum(4 / 9 * ratio ** (2 * length) / (1 - ratio), axis=1)
-    path = np.hstack(
-        [np.where(q < 1 / 3, 1, 1 - q), np.maximum((1 - q) ** (length + 1), 1 - circuits)]
-    )
-    linked = path[:, -1].copy()
-    for depth, height in np.ndindex(reach.shape[1:]):
-        rings = reach[:, depth, height, None] + edge * (length - 2)
-        within = np.interp((rings / network.side_m) ** 2, *table)
-        linked -= by_depth[depth] * by_height[height] * (within * np.diff(path)).sum(axis=1)
-    instants = network.latency_s // network.motion.renewal_time_s
-    missed = bounds.missed_by_mobile_sinks(network, reach.min(axis=-1)) @ by_depth
-    sinks, sensors = np.array([network.fixed_sink_density_per_m2, density]) * network.side_m**2
-    mixed = by_water @ np.exp(-sensors * np.exp(-sinks * linked) * missed**instants)
-    lost = np.exp(-sinks * by_water @ linked) * (by_water @ missed) ** instants
-    return np.array([mixed, np.exp(-sensors * lost)])
-
-
 @Check(
     "K2.4",
     ALL,
@@ -113,12 +69,12 @@ def _lower_by_series(
     1e-3,
 )
 def lower_bounds(run: Evidence) -> float:
-    table, gaps = _distance_distribution(), []
+    gaps = []
     for case in FIGURE_OF:
         lower = curves(run, case).lower
         point = lower[:, int(np.abs(lower.values[-1] - 0.5).argmin())]
-        network, nodes = network_of(run.config, case), run.config.connectivity.water_nodes
-        second = _lower_by_series(network, float(point.bound_density), nodes, table)
+        network, nodes = network_of(run, case), run.config.connectivity.water_nodes
+        second = lower_bound_by_series(network, float(point.bound_density), nodes)
         gaps.append(np.abs(point.values - second[: point.size]).max())
     return float(np.max(gaps))
 
@@ -133,20 +89,9 @@ def lower_bounds(run: Evidence) -> float:
 def upper_bounds(run: Evidence) -> float:
     gaps = []
     for case, figure in FIGURE_OF.items():
-        network, rng = network_of(run.config, case), stream(run.config.seed, "isolation", figure)
-        mean, variance = network.moisture.mean, network.moisture.variance
-        water = np.full(SAMPLES, mean)
-        if variance:
-            water = np.clip(rng.gamma(mean**2 / variance, variance / mean, SAMPLES), *WATER_LIMITS)
-        heights, weights = uniform_nodes(network.height_m, bounds.HEIGHT_NODES)
-        depth = rng.uniform(*network.depth_m, (SAMPLES, 1))
-        reach = network.sink_range(water[:, None], depth, heights)
-        radius = reach.max(axis=1) + network.motion.max_speed_m_per_s * network.latency_s
-        met = network.motion.disc_mass(rng.uniform(0, network.side_m, (SAMPLES, 2)), radius)
+        network, rng = network_of(run, case), stream(run.config.seed, "isolation", figure)
         isolation = curves(run, case).isolation[0]
-        neighbours = float(isolation.bound_density) * network.link_range(water) ** 2
-        neighbours += network.fixed_sink_density_per_m2 * reach**2 @ weights
-        alone = np.exp(-np.pi * neighbours) * (1 - met) ** network.mobile_sinks
+        alone = sampled_isolation(rng, network, float(isolation.bound_density), SAMPLES)
         error = alone.std() / np.sqrt(SAMPLES) + 1 / SAMPLES + 0.005 * alone.mean()
         gaps.append(abs(float(isolation) - alone.mean()) / error)
     return float(np.max(gaps))
@@ -160,7 +105,7 @@ def upper_bounds(run: Evidence) -> float:
     6,
 )
 def waypoint_density(run: Evidence) -> float:
-    motion = network_of(run.config, "default").motion
+    motion = network_of(run, "default").motion
     later = 2 * (motion.side_m / motion.max_speed_m_per_s + motion.max_pause_s)
     places = motion.tracks(stream(run.config.seed, "waypoints"), SAMPLES, later).at([0, later])
     centres, radius = motion.side_m * np.array([[0.5, 0.5], [0.5, 0], [0, 0]]), 0.3 * motion.side_m
@@ -202,3 +147,25 @@ def bands(run: Evidence) -> float:
         score = ((ends - share) ** 2)[inner] / (ends * (1 - ends))[inner]
         gaps.append(np.abs(run.config.connectivity.trials * score - ndtri(0.975) ** 2).max())
     return float(np.max(gaps))
+
+
+@Check(
+    "K2.9",
+    ALL,
+    "Each required density against the trials: the share connected there, and the edges of its "
+    "band at the ends of the interval, are the wanted probability and stay so beyond; the count "
+    "fills the field (probability; sensors)",
+    1e-9,
+)
+def sizing(run: Evidence) -> float:
+    section, gaps = run.config.connectivity, [0.0]
+    edges = {"": "probability", "_low": "probability_high", "_high": "probability_low"}
+    for data in (curves(run, case) for case in PARTS):
+        for end, curve in edges.items():
+            density, sensors = (float(data[f"required_{n}{end}"]) for n in ("density", "sensors"))
+            if density > 0:
+                there = np.interp(density, data.density, data[curve])
+                beyond = data[curve].values[data.density.values >= density].min(initial=1)
+                gaps += [abs(there - section.target_probability), there - beyond]
+                gaps.append(abs(sensors - 0.5 - density * section.side_m**2) - 0.5)
+    return float(max(gaps))

@@ -1,14 +1,12 @@
 """Claims on what helps and hurts connectivity (sections 2.3.1 and 2.3.4)."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import all_of, at_least, at_most, within
 from workflow.scripts.topics.connectivity.audit.bound_claims import HALF, SLIGHT, STRONG
+from workflow.scripts.topics.connectivity.audit.causes import BORDER
 from workflow.scripts.topics.connectivity.audit.thresholds import curves, estimate, percent, shift
-from workflow.scripts.topics.connectivity.models import network_of, scene_of
 
 
 @Claim(
@@ -16,14 +14,17 @@ from workflow.scripts.topics.connectivity.models import network_of, scene_of
     ("fig05",),
     "Connectivity sets in at a threshold of density.",
     "the probability rises from under 0.05 to over 0.95 along the axis",
+    section="2.3.4",
+    where="the paragraph on Fig 5",
 )
 def threshold(run: Evidence) -> Finding:
     data = curves(run, "default")
     half, error = estimate(run, float, "default")
     share, spread = data.probability.values, (data.probability_high - data.probability_low) / 4
+    margin = run.tolerance(0.05)
     where = f"{half:.3f}" if np.isnan(error) else f"{half:.3f} ± {error:.3f}"
     return Finding(
-        all_of(at_most(share[0], 0.05, spread[0]), at_least(share[-1], 0.95, spread[-1])),
+        all_of(at_most(share[0], margin, spread[0]), at_least(share[-1], 1 - margin, spread[-1])),
         f"from {share[0]:.3f} to {share[-1]:.3f}, through 0.5 at {where} m⁻²",
         half,
     )
@@ -35,6 +36,8 @@ def threshold(run: Evidence) -> Finding:
     "Soil of 22 % water needs more than twice the sensor density of soil of 8 %.",
     "for probabilities of 0.5 and of 0.9",
     "over 2 times",
+    section="2.3.4.1",
+    where="the sentence on equal probability",
 )
 def wet(run: Evidence) -> Finding:
     moves, errors = np.transpose([shift(run, "wet", level=level) for level in (0.5, 0.9)])
@@ -47,12 +50,14 @@ def wet(run: Evidence) -> Finding:
     ("fig07",),
     "Deeper sensors hurt connectivity markedly, though less than wet soil does.",
     f"{HALF} rises by over 20 %, and stays under that of Fig 6",
+    section="2.3.4.2",
+    where="its last two sentences",
 )
 def deep(run: Evidence) -> Finding:
     move, error = shift(run, "deep")
     lead, lead_error = shift(run, "deep", "wet")
     return Finding(
-        all_of(at_least(move, STRONG, error), at_most(lead, 0, lead_error)),
+        all_of(at_least(move, run.at_least(STRONG), error), at_most(lead, 0, lead_error)),
         f"moved by {percent(move, error)} against Fig 5, {percent(lead, lead_error)} against Fig 6",
         move,
     )
@@ -63,6 +68,8 @@ def deep(run: Evidence) -> Finding:
     ("fig08", "fig10"),
     "More mobile sinks or a longer latency improve connectivity.",
     f"{HALF} falls",
+    section="2.3.4.3",
+    where="the third sentence, and the second of section 2.3.4.4",
 )
 def mobility(run: Evidence) -> Finding:
     sinks, latency = shift(run, "mobile"), shift(run, "latency")
@@ -80,10 +87,15 @@ def mobility(run: Evidence) -> Finding:
     "The network is clearly less connected in the control phase than in the sensing phase.",
     f"{HALF} rises by over 20 %",
     errata=("E2.5",),
+    cause="a passive channel has the same loss both ways, so both phases have one range",
+    section="2.3.4.5",
+    where="its first paragraph",
 )
 def control(run: Evidence) -> Finding:
     move, error = shift(run, "control")
-    return Finding(at_least(move, STRONG, error), f"moved by {percent(move, error)}", move)
+    return Finding(
+        at_least(move, run.at_least(STRONG), error), f"moved by {percent(move, error)}", move
+    )
 
 
 @Claim(
@@ -91,10 +103,12 @@ def control(run: Evidence) -> Finding:
     ("fig11",),
     "Low antennas cost a little connectivity in the control phase.",
     f"{HALF} is above that of Fig 12, by under 10 %",
+    section="2.3.4.5",
+    where="the sentence on what Fig 11 shows",
 )
 def low(run: Evidence) -> Finding:
     move, error = shift(run, "low", "control")
-    verdict = all_of(at_least(move, 1e-9, error), at_most(move, SLIGHT, error))
+    verdict = all_of(at_least(move, 1e-9, error), at_most(move, run.tolerance(SLIGHT), error))
     return Finding(verdict, f"moved by {percent(move, error)}", move)
 
 
@@ -104,10 +118,15 @@ def low(run: Evidence) -> Finding:
     "The field is so large that its border can be ignored.",
     f"continuing the network beyond the border moves {HALF} by under 10 %",
     errata=("E2.10",),
+    section="2.3.1",
+    where="the end of its first paragraph",
+    root_cause=BORDER.id,
 )
 def border(run: Evidence) -> Finding:
     move, error = shift(run, "surrounded")
-    return Finding(within(move, 0, SLIGHT, error), f"moved by {percent(move, error)}", move)
+    return Finding(
+        within(move, 0, run.tolerance(SLIGHT), error), f"moved by {percent(move, error)}", move
+    )
 
 
 @Claim(
@@ -115,6 +134,8 @@ def border(run: Evidence) -> Finding:
     ("fig07", "fig11"),
     "Antenna height matters less than burial depth.",
     f"{HALF} moves less from Fig 12 to Fig 11 than from Fig 5 to Fig 7",
+    section="2.3.4.5",
+    where="its last sentence",
 )
 def height_and_depth(run: Evidence) -> Finding:
     def lead(low: float, control: float, deep: float, default: float) -> float:
@@ -131,19 +152,25 @@ def height_and_depth(run: Evidence) -> Finding:
 @Claim(
     "C2.43",
     ("fig10",),
-    "Faster sinks with shorter pauses act like a longer latency.",
-    "twice the speeds and half the pauses cover the paths of twice the latency, within 1 mm",
+    "A mobile sink's speed and pauses act much as the latency does.",
+    "twice the speeds alone add to the ground that a sink reaches what twice the latency adds, "
+    "within 25 %; dropping the pauses alone adds to it too",
+    cause="where a sink spends much of its time pausing, speed alone gains less than time does",
+    section="2.3.4.4",
+    where="its last sentence",
 )
 def pace(run: Evidence) -> Finding:
-    network = replace(network_of(run.config, "latency"), mobile_sinks=10)
-    motion = network.motion
-    hurried = replace(
-        motion,
-        min_speed_m_per_s=2 * motion.min_speed_m_per_s,
-        max_speed_m_per_s=2 * motion.max_speed_m_per_s,
-        max_pause_s=motion.max_pause_s / 2,
+    data = run["connectivity_mobility"]
+    (later, faster, restless), errors = data.gain.values, data.gain_error.values
+    if not (later > 0 and run.config.connectivity.max_pause_s > 0):
+        raise MissingCaseError("a sink gains nothing by more time, or never pauses")
+    miss = abs(faster / later - 1)
+    verdict = all_of(
+        at_most(miss, run.tolerance(0.25), np.hypot(*errors[:2]) / later),
+        at_least(restless, 0, errors[2]),
     )
-    twin = replace(network, motion=hurried, latency_s=network.latency_s / 2)
-    paths = [scene_of(each, run.config.seed, 0).paths_m for each in (network, twin)]
-    gap = float(np.abs(paths[0] - paths[1]).max())
-    return Finding(at_most(gap, 1e-3), f"the paths differ by {gap:.2g} m", gap)
+    text = (
+        f"a sink reaches a further {100 * later:.2f} % of the field with twice the latency, "
+        f"{100 * faster:.2f} % with twice the speeds and {100 * restless:.2f} % without pauses"
+    )
+    return Finding(verdict, text, miss)

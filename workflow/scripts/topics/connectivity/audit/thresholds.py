@@ -5,23 +5,25 @@ from collections.abc import Callable
 import numpy as np
 import xarray as xr
 
-from workflow.scripts.audit.definitions import Evidence
-from wusn_core.arrays import ArrayLike
-from wusn_core.curves import last_crossing
-
-FEWEST_BATCHES = 20  # for an error that means something
+from workflow.scripts.audit.definitions import Evidence, MissingCaseError
+from wusn_core.arrays import ArrayLike, Bools
+from wusn_core.network.threshold import rising_density
+from wusn_core.statistics.jackknife import jackknife
 
 
 def curves(run: Evidence, case: str) -> xr.Dataset:
     return run[f"connectivity_{case}"]
 
 
+def _on_axis(value: float) -> float:
+    if np.isnan(value):
+        raise MissingCaseError("a curve has no threshold on its axis")
+    return value
+
+
 def rise(density: ArrayLike, probability: ArrayLike, level: float = 0.5) -> float:
-    """Where a curve last rises through a level; a `LookupError` if that is off the axis."""
-    found = last_crossing(density, probability, level)
-    if np.isnan(found) or np.asarray(probability)[-1] <= level:
-        raise LookupError(f"the curve does not rise through {level} on this axis")
-    return found
+    """Where a curve last rises through a level, which it must do on its axis."""
+    return _on_axis(rising_density(density, probability, level) or np.nan)
 
 
 def bound_rise(run: Evidence, case: str, bound: str) -> float:
@@ -40,18 +42,12 @@ def estimate(
     parts = [(data.density.values, data.connected.values) for data in sets]
     trials = sets[0].trials.values
 
-    def over(kept: ArrayLike) -> float:
-        total = np.dot(kept, trials)
-        return statistic(*(rise(x, np.dot(kept, hits) / total, level) for x, hits in parts))
+    def over(kept: Bools) -> float:
+        shares = ((x, kept @ hits / (kept @ trials)) for x, hits in parts)
+        return statistic(*(rising_density(x, share, level) or np.nan for x, share in shares))
 
-    value, used = over(np.ones(trials.size)), np.flatnonzero(trials)
-    if used.size < FEWEST_BATCHES:
-        return value, np.nan
-    try:
-        left_out = [over(np.arange(trials.size) != batch) for batch in used]
-    except LookupError:
-        return value, np.nan
-    return value, float(np.std(left_out) * np.sqrt(used.size - 1))
+    value, error = jackknife(over, trials)
+    return _on_axis(value), error
 
 
 def shift(

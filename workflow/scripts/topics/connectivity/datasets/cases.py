@@ -2,9 +2,8 @@
 
 SHARED = (
     "side_m",
-    "density_range_per_m2",
-    "density_step_per_m2",
     "fixed_sink_density_per_m2",
+    "fixed_sinks",
     "speed_range_m_per_s",
     "max_pause_s",
     "water_variance",
@@ -12,10 +11,11 @@ SHARED = (
 _SENSING = {
     "water": "water_fraction",
     "depth": "depth_range_m",
+    "height": "height_range_m",
     "mobile_sinks": "mobile_sinks",
     "latency": "latency_s",
 }
-_CONTROL = _SENSING | {"latency": "control_latency_s", "height": "height_range_m"}
+_CONTROL = _SENSING | {"latency": "control_latency_s"}
 
 PARTS = {
     "default": _SENSING,
@@ -28,4 +28,5 @@ PARTS = {
     "control": _CONTROL,
     "surrounded": _SENSING | {"surround": "surround_m"},
 }
+CONTROL_PHASE = ("low", "control")
 FIGURE_OF = dict(zip(PARTS, range(5, 13), strict=False))  # the last case serves only the audit

@@ -5,15 +5,27 @@ import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, variable
-from workflow.scripts.topics.connectivity.models import densities_of, network_of, scene_of
+from workflow.scripts.topics.connectivity.models import (
+    axis_ends,
+    axis_is_free,
+    densities_of,
+    network_of,
+    scene_of,
+)
 from wusn_core.errors import InputError
 from wusn_core.network.connectivity import detached_groups
+from wusn_core.network.pilot import axis_scale
+from wusn_core.parameters.connectivity import MAX_DENSITY, MAX_SENSORS
 
 
 def block(job: Job) -> xr.Dataset:
-    network, densities = network_of(job.config, job.case), densities_of(job.config, job.case)
-    scenes = (scene_of(network, job.config.seed, trial) for trial in job.trials)
+    config, network, scale = job.config, network_of(job, job.case), 1.0
     try:
+        if axis_is_free(config):
+            most = min(MAX_DENSITY, MAX_SENSORS / (network.side_m + 2 * network.surround_m) ** 2)
+            scale = axis_scale(network, axis_ends(config, job.case)[1], most)
+        densities = densities_of(config, job.case, scale)
+        scenes = (scene_of(network, config.seed, trial) for trial in job.trials)
         counts = np.array([detached_groups(scene, densities) for scene in scenes])
     except InputError as error:
         raise InputError(
@@ -22,5 +34,6 @@ def block(job: Job) -> xr.Dataset:
     return dataset(
         trial=variable("trial", job.trials, "1", "number of the trial"),
         density=variable("density", densities.values, "m-2", "sensor density"),
+        axis_scale=variable("", scale, "1", "factor by which the axis followed the threshold"),
         detached=variable("trial density", counts, "1", "groups of sensors that reach no sink"),
     )

@@ -4,10 +4,11 @@ import json
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.chart import Axis, Chart
+from workflow.scripts.topics.soil.figures.notes import case_note
 
 DENSITY = Axis("Sensor density (m⁻²)")
 PROBABILITY = Axis("Probability of full connectivity")
-OFF_AXIS = "No threshold within connectivity.density_range_per_m2"
+OFF_AXIS = "No threshold at these densities"
 CASES = {  # filled in from the section `connectivity`, with fractions in per cent
     "default": "{water_fraction:g} % water, {depth_range_m[0]:g}–{depth_range_m[1]:g} m deep",
     "wet": "Wet soil, {wet_water_fraction:g} % water",
@@ -21,9 +22,12 @@ CASES = {  # filled in from the section `connectivity`, with fractions in per ce
 
 
 def connectivity(data: Job) -> Chart:
-    curves, chart = data[f"connectivity_{data.case}"], Chart()
-    rises = curves.probability.min() < 0.5 <= curves.probability.max()
+    curves = data[f"connectivity_{data.case}"]
     section = json.loads(curves.attrs["parameters"])["connectivity"]
+    chart = Chart(note=f"{case_note(curves)}, {section['side_m']:g} m square")
+    if (count := section["fixed_sinks"]) is not None and data.case != "fixed":
+        chart.note += f", {count} fixed sink{'s' * (count != 1)}"
+    rises = curves.probability.min() < 0.5 <= curves.probability.max()
     percent = {key: 100 * value for key, value in section.items() if key.endswith("_fraction")}
     title = CASES[data.case].format(**section | percent)
     panel = chart.panel("a", DENSITY, PROBABILITY, title if rises else f"{title}. {OFF_AXIS}")
@@ -49,6 +53,8 @@ def connectivity(data: Job) -> Chart:
                 dash=((0, 4), (2, 3))[row][index],
                 weight=(1.1, 0.8)[row],
             )
+    if data.case == "latency":
+        panel.published("C2.16", curves.density[0], 1)
     if not rises:
         panel.level("threshold", 0.5)
     return chart
