@@ -6,6 +6,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - charset-normalizer==3.5.3
       - jinja2==3.1.6
       - lazy-loader==0.6
       - matplotlib==3.11.2
@@ -16,6 +17,7 @@ dependencies:
       - pandas==3.1.2
       - pydantic==2.14.4
       - pygments==2.21.0
+      - python-calamine==0.11.0
       - pyyaml==6.0.5
       - rich==15.0.0
       - schemdraw==0.23

@@ -9,8 +9,31 @@ from .capacity.moments import low_snr_capacity as low_snr_capacity
 from .errors import InputError as InputError
 from .errors import ValidityWarning as ValidityWarning
 from .parameters.load import load_config as load_config
+from .soil.channel import soil_channel as soil_channel
+from .soil.halfspace import buried_loss_db as buried_loss_db
+from .soil.halfspace import crossing_loss_db as crossing_loss_db
+from .soil.halfspace import magnetic_coupling as magnetic_coupling
+from .soil.permittivity import permittivity as permittivity
+from .soil.propagation import soil_path_loss_db as soil_path_loss_db
+from .soil.ranges import Radio as Radio
+from .soil.ranges import direct_range as direct_range
+from .soil.ranges import downlink_range as downlink_range
+from .soil.ranges import two_ray_range as two_ray_range
+from .soil.ranges import uplink_range as uplink_range
+from .soil.texture import Soil as Soil
 from .tunnel.geometry import Point as Point
 from .tunnel.geometry import Tunnel as Tunnel
 from .tunnel.geometry import Wall as Wall
+from .tunnel.geometry import power_db as power_db
+from .tunnel.link import Link as Link
+from .tunnel.modes import propagating_modes as propagating_modes
+from .tunnel.road import Road as Road
+from .tunnel.room import Room as Room
+from .tunnel.room import RoomLink as RoomLink
+from .tunnel.screen import Vehicle as Vehicle
+from .tunnel.traffic import Traffic as Traffic
+from .tunnel.traffic import mean_power as mean_power
+from .tunnel.wideband import Pulse as Pulse
+from .tunnel.wideband import mode_profile as mode_profile
 
 __version__: str

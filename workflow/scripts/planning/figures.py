@@ -5,6 +5,7 @@ from typing import Any
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.task import Task
+from workflow.scripts.planning.panels import views_of
 from workflow.scripts.planning.plan import STYLE_KEYS, Plan, shared
 from wusn_core.errors import InputError, suggest
 from wusn_core.parameters.load import changed_parameters
@@ -54,6 +55,12 @@ def _choices(plan: Plan, name: str) -> dict[str, Any]:
                 else suggest(figure, catalogue.CHARTS)
             )
             raise InputError(f"figures.{part}: {figure} is no computed figure. {hint}")
+        views = views_of(name, plan.config.readings)
+        known = {*views, *(view.letter + end for view in views.values() for end in ("", "1"))}
+        if views and (unknown := sorted(set(figures.get(name, ())) - known)):
+            raise InputError(
+                f"figures.{part}.{name}: there is no panel {unknown[0]}, only {', '.join(views)}."
+            )
     return {"panels": found["panels"].get(name, []), "axes": found["axes"].get(name, {})}
 
 

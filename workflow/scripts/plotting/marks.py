@@ -34,6 +34,7 @@ def appearance(series: Series) -> dict[str, Any]:
         "marker": "none" if marker is None else MARKERS[marker % len(MARKERS)],
         "markersize": mpl.rcParams["lines.markersize"] * weight,
         "markeredgewidth": mpl.rcParams["lines.markeredgewidth"] * min(weight, 1),
+        "markeredgecolor": INK if series.reading == "user" else colour_of(colour),
         "markerfacecolor": "white" if look.get("hollow") else colour_of(colour),
     }
 

@@ -28,6 +28,7 @@ LINK_M = 100.0  # the length at which the effect on the empty tunnel is quoted
     "amplitude, or 53 dB at 1 GHz, so that a short link can receive more than was sent. We excite "
     "each mode with π/(abkβ), which agrees with a sum of rays.",
     "gain along the axis of the empty tunnel over 100 m (dB)",
+    restates=("E4.1", "E4.2"),
 )
 def gain_scale(run: Evidence) -> Pair:
     roads = (replace(road_of(run.config), printed_gain=printed) for printed in (True, False))
@@ -45,6 +46,7 @@ def gain_scale(run: Evidence) -> Pair:
     "mode hardly notices, but EH21, which is weak along the middle of the road, loses far less "
     "and becomes the strongest mode on long links.",
     "mean loss of EH21 at one vehicle (dB)",
+    restates=("E4.8",),
 )
 def vehicle_loss(run: Evidence) -> Pair:
     road, losses = road_of(run.config), []
