@@ -13,6 +13,7 @@ _MISSING = re.compile(
     r"|time[d ]*out|no (signal|data|fix|reply)|#(n/?a|nv|[^\s]+[!?])",
     re.IGNORECASE,
 )
+_PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?").fullmatch
 _GROUPED = re.compile(r"([+-]?\d{1,3})([.,])(\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?(?![\d.,])(.*)")
 _PART = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(
@@ -37,12 +38,14 @@ class Number(NamedTuple):
 
 def number_in(cell: str) -> Number | None:
     """The number in a cell such as ``-62``, ``1.234,5``, ``400 m`` or ``46°15'03"N``."""
-    return Number(str(cell), exact=True) if isinstance(cell, Exact) else _number_in(cell)
+    if isinstance(cell, Exact):
+        return Number(str(cell), exact=True)
+    return Number(cell) if _PLAIN(cell) else _number_in(cell)
 
 
 @lru_cache(maxsize=1 << 12)
 def _number_in(cell: str) -> Number | None:
-    if len(cell) > 400:
+    if len(cell) > 100 or ":" in cell:
         return None
     if digits := tidy_number(cell):
         return Number(digits)
@@ -97,7 +100,7 @@ class Row:
     @cached_property
     def numeric(self) -> tuple[int, ...]:
         """The places of the cells that hold numbers."""
-        return tuple(i for i, cell in enumerate(self.cells) if cell and number_in(cell))
+        return tuple(i for i, cell in enumerate(self.cells) if _PLAIN(cell) or number_in(cell))
 
     @property
     def filled(self) -> list[str]:

@@ -43,7 +43,9 @@ def choose(path: Path, request: Request) -> Choice:
     sheets = open_sheets(path, request.rows[1])
     tables = [table for sheet in sheets for table in find_tables(sheet, wanted)]
     if not tables:
-        raise InputError(f"{path}: no row holds two numbers. Expected columns of x and y.")
+        seen = (row for sheet in sheets for row in sheet.rows[::-1] if row.numeric)
+        example = next((f" One row has the cells {row.cells}"[:150] + "." for row in seen), "")
+        raise InputError(f"{path}: no row holds two numbers. Expected columns of x and y.{example}")
     if request.dataset is not None:
         tables, request = _named(tables, request, path)
     choices, errors = [], []

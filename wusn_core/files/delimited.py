@@ -10,6 +10,7 @@ from wusn_core.files.cells import Row, Sheet, number_in
 from wusn_core.files.units import find_unit
 
 DELIMITERS = ("\t", ";", "|", ",", "  ", " ")  # of equally good ones, the first is taken
+MAX_LINE = 50_000
 _SAMPLE_LINES = 150
 # A spreadsheet's #N/A or #DIV/0! is a damaged cell and no comment.
 _COMMENT = re.compile(r"\s*\"?(%+|//|```|!|#+(?!#|(N/?A|NV|[A-ZÀ-Ý/0]+[!?])(\W|$)))")
@@ -20,10 +21,13 @@ _PAIR = re.compile(r"([^\W\d][\w ]*?(?: ?[(\[][^()\[\]]*[)\]])?)\s*[=:]\s*")
 
 def split_text(text: str, source: str, most: int) -> Sheet:
     """The rows of a text, of which about ``most`` at the most may hold something."""
+    text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     lines = text.translate({ord("，"): ",", ord("；"): ";"}).split("\n")
     written = [line for line in lines if line.strip()]
     if len(written) > most + 10_000:
         raise InputError(f"{source}: longer than the limit of {most:,} rows.")
+    if max(map(len, lines)) > MAX_LINE:
+        raise InputError(f"{source}: a line is longer than the limit of {MAX_LINE:,} characters.")
     sample = written[:_SAMPLE_LINES] + written[_SAMPLE_LINES:][-_SAMPLE_LINES:]
     sample = [line[:5000] for line in sample]
     if 2 * sum(len(_numbers(_pairs(line).values())) > 1 for line in sample) > len(sample):
@@ -41,7 +45,9 @@ def split_line(line: str, delimiter: str) -> list[str]:
     if delimiter == "  ":
         return [cell.strip('"') for cell in re.split(r"\s{2,}|\t", line.strip())]
     if delimiter != " ":
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        if '"' not in line:
+            return [cell.strip() for cell in line.split(delimiter)]
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         return [cell.strip() for cell in cells]
     joined: list[str] = []
     for token in _TOKEN.findall(line):
@@ -99,7 +105,9 @@ def _rows(lines: list[str], sheet: Sheet) -> Iterator[Row]:
     numbered, after_gap = enumerate(lines, 1), False
     for number, line in numbered:
         marker = _COMMENT.match(line)
-        if marker and not (marker[1] == "#" and re.match(r"[,;|\t]+\S", line[marker.end() :])):
+        if marker and not (
+            marker[1] in "#%" and re.match(r"[,;|\t]+[^\s,;|]", line[marker.end() :])
+        ):
             comment, line = marker[1], line[marker.end() :]
             line = line.replace('"', "", '"' in marker[0])
         else:

@@ -134,7 +134,7 @@ def _geojson(content: dict[str, Any], path: Path) -> Sheet:
     if re.search(r"\b(3857|900913|3395)$", system):
         raise InputError(f"{path}: {system} (Mercator) stretches lengths. Export it in WGS 84.")
     sheet = _places(points, others, path, "feature")
-    beyond = any(abs(float(cell or 0)) > 360 for _, cells in points for cell in cells)
+    beyond = any(abs(float(c)) > 360 for _, cells in points for c in cells if isinstance(c, Exact))
     if beyond and not system.endswith(("CRS84", "4326")):
         sheet.rows[0].cells = ["x", "y"]
         sheet.warnings.append(f"{path}: its coordinates in {system} were taken to be metres.")

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from functools import cached_property
+from itertools import pairwise, takewhile
 
 from wusn_core.files.cells import Row, Sheet, is_word, number_in
 from wusn_core.files.delimited import DELIMITERS, split_line
@@ -30,7 +31,7 @@ class Table:
     span: range | None = None  # of one among several sets that stand side by side
     notes: list[str] = field(default_factory=list)
 
-    @property
+    @cached_property
     def data(self) -> list[Row]:
         """The rows that hold a number."""
         return [row for row in self.body if row.numeric and not row.comment]
@@ -145,7 +146,7 @@ def _header(
         at
         for at, row in enumerate(split)
         if is_text(row)
-        and len(set(named(row))) > 1
+        and (len(set(named(row))) > 1 or (row.numeric and names & set(map(plain, named(row)))))
         and not (inside and not all(map(is_word, row.filled)) and not row.numeric)
         and not (row.comment and (len(row.filled) != len(first.filled) or at < len(rows) - 3))
     ]
@@ -173,12 +174,19 @@ def _header(
 
 def _resplit(row: Row, first: Row, sheet: Sheet) -> Row:
     """A header is often spaced otherwise than its numbers, more so in a comment."""
-    if len(row.cells) == len(first.cells) or not row.text:
+    width = len(first.cells)
+    if len(row.cells) == width or not row.text:
         return row
+    if len(row.cells) == width + 1 and row.cells[0] in ("#", "%"):
+        return replace(row, cells=row.cells[1:], comment=row.cells[0])
+    if len(row.cells) == width - 1 and not sheet.delimiter.strip(" "):  # is the marker a cell?
+        numbered = row.comment == "#" and width > 2 and first.cells[0] in ("0", "1")
+        if numbered or (row.comment == "%" and all(map(find_unit, row.cells))):
+            return replace(row, cells=[row.comment, *row.cells], comment="")
     if sheet.delimiter.strip(" ") and len(row.filled) > 1 and not row.comment:
         return row
     for delimiter in DELIMITERS if row.comment or not sheet.delimiter.strip(" ") else ():
-        if len(cells := split_line(row.text[:5000], delimiter)) == len(first.cells):
+        if len(cells := split_line(row.text[:5000], delimiter)) == width:
             return replace(row, cells=cells)
     return row
 
@@ -193,7 +201,7 @@ def _is_subheading(row: Row) -> bool:
     units = [c for c in cells if c[0] in "([" or c == "-" or (find_unit(c) and c not in ("d", "h"))]
     if row.cell(0) == "TS" or _is_processing(row):
         return True
-    return 2 * len(units) >= len(cells) and any(cell != "-" for cell in units)
+    return 2 * len(units) >= len(cells) and (set(units) != {"-"} or units == cells)
 
 
 def _is_damaged(row: Row, first: Row) -> bool:
@@ -228,13 +236,13 @@ def _is_preamble(table: Table, following: Table) -> bool:
 
 def _trimmed(table: Table) -> Table:
     """Without a header, first rows such as ``Start,0,Stop,10`` show by their shape."""
-    if not table.header:
-        width, numeric = Counter((len(r.cells), r.numeric) for r in table.data[::-1]).most_common()[
-            0
-        ][0]
-        while len(table.body[0].cells) != width and is_word(table.body[0].cell(numeric[0])):
-            table.above.append(table.body.pop(0))
-    return table
+    if table.header:
+        return table
+    shapes = Counter((len(row.cells), row.numeric[0]) for row in table.data[::-1])
+    (width, column), _ = shapes.most_common(1)[0]
+    odd = (len(row.cells) != width and is_word(row.cell(column)) for row in table.body)
+    count = len(list(takewhile(bool, odd)))
+    return replace(table, above=table.above + table.body[:count], body=table.body[count:])
 
 
 def _upright(table: Table) -> Table:

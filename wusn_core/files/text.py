@@ -24,6 +24,7 @@ _CODE_PAGES = {
     "cp949": "Windows-949",
     "mac_roman": "Mac Roman",
 }
+_ASSUMED = _CODE_PAGES | {"stray bytes": "UTF-8 with stray bytes"}
 _CYRILLIC = re.compile(r"[А-ЯЁ]?[а-яёіїє]+|[А-ЯЁ]+|[дмк][А-Я][а-я]?|[МГ]Гц")
 
 
@@ -51,14 +52,17 @@ def read_text(path: Path, max_bytes: int) -> str:
 def decode(raw: bytes, path: Path) -> tuple[str, str]:
     """The text with plain newlines, and the name of the code page if one had to be assumed."""
     encoding = _unicode_form(raw)
+    raw = raw.rstrip(b"\0") if encoding == "utf-8" else raw  # as a logger that lost power leaves
     text = _decoded(raw, encoding)
     if text is None and encoding == "utf-8" and b"\0" not in raw:
-        encoding = _likely_code_page(raw)
-        text = _decoded(raw, encoding)
+        text, encoding = raw.decode(errors="replace"), "stray bytes"
+        if 4 * text.count("\ufffd") > len(text) - len(text.encode("ascii", "ignore")):
+            encoding = _likely_code_page(raw)
+            text = _decoded(raw, encoding)
     if text is None or "\0" in text:
         raise InputError(f"{path}: not a text file. Save it as UTF-8 text.")
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    return text, _CODE_PAGES.get(encoding, "")
+    return text, _ASSUMED.get(encoding, "")
 
 
 def _decoded(raw: bytes, encoding: str) -> str | None:

@@ -48,10 +48,10 @@ def read_values(choice: Choice, request: Request) -> Points:
     mark = {"point": ".", "comma": ","}.get(request.decimal or "")
     mark = mark or _decimal_mark(choice, rows, cells, request.hints[1])
     columns, taken, units = [], [], []
+    where = [sheet.where(row.line) for row in rows]
     for letter, at, heading, axis, numbers in zip(
         "xy", choice.places, choice.headings, request.axes, cells, strict=True
     ):
-        where = [sheet.where(row.line) for row in rows]
         values = [_value(n, mark, place) for n, place in zip(numbers, where, strict=True)]
         name = repr(heading.text) if heading.text else f"column {at + 1}"
         values, unit, how = _in_unit(values, numbers, where, heading, axis)
@@ -109,14 +109,14 @@ def _rows(choice: Choice, request: Request, notes: list[str], warnings: list[str
 def _summaries(choice: Choice) -> dict[int, str]:
     """The labels of the rows that sum up the others, by line."""
     rows, found = choice.table.data, {}
-    for row in rows:
-        if len(row.numeric) < len(row.cells) and (label := row.filled[0])[0].isalpha():
-            match = _SUMMARY.fullmatch(plain(label))
-            if match and (not match["extreme"] or _is_extreme(row, rows, choice.places)):
-                found[row.line] = label
-    first = rows[0].filled[0] if rows else ""
-    every_row_has_one = len(found) == len(rows) or sum(v == first for v in found.values()) > 1
-    return {} if every_row_has_one else found
+    for place, row in enumerate(rows, -len(rows)):
+        labels = [cell for at, cell in enumerate(row.cells) if cell and at not in row.numeric]
+        match = _SUMMARY.fullmatch(plain(labels[0])) if labels and labels[0][0].isalpha() else None
+        if match and (
+            not match["extreme"] or (place > -9 and _is_extreme(row, rows, choice.places))
+        ):
+            found[row.line] = labels[0]
+    return {} if rows[0].line in found and 2 * len(found) > len(rows) else found  # a column of them
 
 
 def _is_extreme(row: Row, rows: list[Row], places: tuple[int, int]) -> bool:
@@ -127,7 +127,7 @@ def _is_extreme(row: Row, rows: list[Row], places: tuple[int, int]) -> bool:
         return number and float(number.digits.replace(",", "."))
 
     others = [other for other in rows if other is not row]
-    return row in rows[-8:] and all(
+    return all(
         digits(row, at) is None or any(digits(other, at) == digits(row, at) for other in others)
         for at in places
     )

@@ -49,6 +49,15 @@ KINDS = {
     "pandas index": drive("{n},{x},{y}", ",distance,rssi"),
     "numpy header": drive("{x:.3e} {y:.3e} 1", "# made by a script", "# distance,rssi,snr"),
     "matlab header": drive("{y}\t{x}", "% rssi\tdistance"),
+    "tab after the marker": drive("{y}\t{x}\t9", "#\trssi\tdistance\tsnr"),
+    "numbered by #": drive("{n} {y} {x}", "# rssi distance"),
+    "units that start with %": drive("5,{km},{y}", "water,distance,rssi", "%,km,dBm"),
+    "the same between spaces": drive("5 {km} {y}", "water distance rssi", "% km dBm"),
+    "no units under the header": drive("{x},{y}", "d,p", "-,-"),
+    "averages throughout": drive("Avg,{x},{y}"),
+    "terminal capture": drive("{x} \x1b[32m{y}\x1b[0m") + "\0\0\0",
+    "wide digits": PLAIN.replace("4", "４"),
+    "stray byte": ("Штрек\nРасстояние (км),p\n" + drive("{km},{y}")).encode() + b"# \xe9",
     "markdown": drive("| {x} | {y} |", "| Distance (m) | RSSI (dBm) |", "|---|---:|"),
     "header of two lines": drive("{km},{y}", '"Distance\n(km)","RSSI\n(dBm)"'),
     "rows as columns": "rssi,-62,-71,-74,-77\ndistance,400,1200,1500,1900",
@@ -179,6 +188,11 @@ def test_the_notice_is_one_line_of_columns_conversions_and_skipped_rows(tmp_path
         "y = 'RSSI' (taken as -71 to -62 dBm); passed over 1 line above it; skipped 1 row without "
         "a value at line 4; skipped 1 row of summary (Mean) at line 6; decimal commas."
     )
+
+
+def test_a_header_may_be_a_number(tmp_path):
+    path = saved(tmp_path, drive("{x},0,{y}", "d,433,868"))
+    assert read(path, columns=("d", 868)) == DRIVE
 
 
 def test_columns_are_given_by_header_or_by_place(tmp_path):
