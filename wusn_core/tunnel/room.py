@@ -13,7 +13,7 @@ import numpy as np
 from wusn_core.arrays import ArrayLike, Complexes, Floats, Ints, floats
 from wusn_core.constants import DB_PER_NEPER
 from wusn_core.errors import InputError
-from wusn_core.tunnel.geometry import Polarisation, Wall, is_horizontal, wavenumber
+from wusn_core.tunnel.geometry import Polarisation, Wall, is_horizontal, power_db, wavenumber
 from wusn_core.tunnel.limits import CUTOFF_MARGIN, MAX_MODES
 from wusn_core.tunnel.modes import scattering_attenuation, standing_wave, wall_attenuation
 from wusn_core.tunnel.rays import Rays, bounced, image_orders, image_positions
@@ -145,10 +145,27 @@ class RoomLink:
         with np.errstate(divide="ignore"):
             return 10 * np.log10(launched) - loss
 
+    def guided_power_db(self, distance_m: ArrayLike) -> Floats:
+        """The power in all modes together over the power sent."""
+        each = self.mode_powers_db(distance_m)
+        first = each[..., :1]
+        return first[..., 0] + 10 * np.log10(np.sum(10 ** ((each - first) / 10), axis=-1))
+
 
 def shadowing(rng: np.random.Generator, deviation_db: float, shape: tuple[int, ...]) -> Floats:
     """Independent log-normal factors χ on the modes' amplitudes, with a median of 1 (Eq 139)."""
     return np.exp(deviation_db / DB_PER_NEPER * rng.standard_normal(shape))
+
+
+def shadowed_percentiles_db(gains: Complexes, factors: Floats, percentiles: ArrayLike) -> Floats:
+    """Percentiles of the gain among pillars, as (percentile, distance).
+
+    ``gains`` is (distance, mode) and ``factors`` is (mode, draw). Every distance sees the same
+    draws, so the bands are smooth.
+    """
+    blocks = np.array_split(gains, 1 + len(gains) // 100)
+    shares = floats(percentiles)
+    return power_db(np.hstack([np.percentile(abs(b @ factors), shares, axis=1) for b in blocks]))
 
 
 def _positive(distance_m: ArrayLike) -> Floats:

@@ -62,10 +62,10 @@ class Profile(NamedTuple):
     def spread_s(self, floor_db: ArrayLike) -> Floats:
         """The rms width of what lies above a floor; zero if nothing does.
 
-        The thesis does not define its delay spread. The floor is one gain, or one per profile.
+        The thesis does not define its delay spread. Floors broadcast against the profiles.
         """
         seen = self.gain_db > floats(floor_db)[..., None]
-        top = np.max(self.gain_db, axis=-1, keepdims=True, where=seen, initial=-1e9)
+        top = np.max(np.where(seen, self.gain_db, -1e9), axis=-1, keepdims=True)
         weights = 10 ** (np.where(seen, self.gain_db - top, -np.inf) / 10)
         weights /= np.maximum(weights.sum(axis=-1, keepdims=True), 1)
         centre = weights @ self.delay_s
@@ -80,6 +80,25 @@ def is_near(link: Link, distance_m: float) -> bool:
 def needs_rays(link: Link, distance_m: float) -> bool:
     """Whether `ray_profile` is better than `mode_profile`: near, and well above the rays' floor."""
     return is_near(link, distance_m) and link.modes.attenuation[0] * distance_m < _RAY_NEPERS
+
+
+def profile_at(link: Link, pulse: Pulse, distance_m: float) -> Profile:
+    """The profile from whichever sum serves better at this distance."""
+    return (ray_profile if needs_rays(link, distance_m) else mode_profile)(link, pulse, distance_m)
+
+
+def profiles_around(
+    link: Link, pulse: Pulse, distance_m: float, share: float, points: int
+) -> list[Profile]:
+    """Profiles in equal steps within a share of the distance to either side, all from one sum.
+
+    A single distance may lie in a fade, so delay spreads are averaged over these.
+    """
+    window = distance_m * (1 + share * (2 * (np.arange(points) + 0.5) / points - 1))
+    if needs_rays(link, distance_m):
+        return [ray_profile(link, pulse, z) for z in window]
+    delay_s, gains_db = mode_profile(link, pulse, window)
+    return [Profile(delay_s, gain_db) for gain_db in gains_db]
 
 
 def sent_profile(pulse: Pulse) -> Profile:

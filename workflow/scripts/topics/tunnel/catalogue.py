@@ -30,7 +30,7 @@ PILLARS = ("seed", "room.shadowing_db", "room.trials")
 DATASETS = (
     Dataset("tunnel_road", "datasets.power:road", ("tunnel.road",)),
     Dataset("tunnel_subway", "datasets.delay:subway", ("tunnel.subway",)),
-    Dataset("tunnel_frequencies", "datasets.power:frequencies", (*BANDS, *MAPS)),
+    Dataset("tunnel_frequencies", "datasets.power:frequencies", (*BANDS, *MAPS, "readings")),
     Dataset("tunnel_antennas", "datasets.power:antennas", (*ANTENNAS, *MAPS)),
     Dataset(
         "tunnel_walls",
@@ -55,7 +55,7 @@ DATASETS = (
         "datasets.room:frequencies",
         (*ROOM, *PILLARS, "room.comparison_frequency_hz", "room.tx_power_dbm"),
     ),
-    Dataset("room_variations", "datasets.room:variations", (*ROOM, "room.variation")),
+    Dataset("room_variations", "datasets.room:variations", (*ROOM, *PILLARS, "room.variation")),
     Dataset("tunnel_link", "datasets.link:loss", (*WALLS, "tunnel_link")),
 )
 
@@ -110,9 +110,8 @@ FIGURES = (
         ("tunnel_frequencies",),
         "Received power and mode powers in a tunnel at two frequencies",
         "Many modes beat against each other near the transmitter; far from it, only the lowest "
-        "are left. A mode's power is what it carries through the whole cross-section. Modes with "
-        "a node at the transmitter are not excited, and leave dark lines in the maps; white cells "
-        "are modes that do not propagate.",
+        "are left. The mean adds the modes' powers at the receiver; by Eqs 129-130 as printed it "
+        "is k⁴ times larger. A mode's power is what it carries through the whole cross-section.",
         (*ROUGH, "mode power"),
     ),
     Figure(
@@ -140,7 +139,10 @@ FIGURES = (
         ("tunnel_antennas",),
         "Received power by antenna position and polarisation",
         "A transmitter at the centre excites only modes of odd orders; one by the wall favours "
-        "higher orders, which die sooner. A wide, low tunnel favours horizontal polarisation.",
+        "higher orders, which die sooner. A wide, low tunnel favours horizontal polarisation. Thin "
+        "lines are the received power, thick ones its mean without the modes' beating. In the "
+        "maps, dark cells are modes that are not excited or have died, and white cells are modes "
+        "that do not propagate.",
         (*ROUGH, "mode power"),
     ),
     Figure(

@@ -5,10 +5,10 @@ from workflow.scripts.audit.definitions import Cause
 GAIN = Cause(
     "tunnel-gain",
     "The printed tunnel gain is too large by the fourth power of the wavenumber",
-    "Eq 129 loses a factor of the ray sum from which it comes, and Eq 130 has no antenna "
-    "aperture. The shapes of the curves stand, but whatever is set against a noise level moves. "
+    "Eq 129 loses a factor of the ray sum from which it comes (as does Eq 138 in a room), and "
+    "Eq 130 has no antenna aperture, so whatever is set against a noise level moves. "
     "The thesis reports agreement with measurements, so its plots may have been normalised.",
-    "fig43",
+    "fig42",
 )
 ROOM = Cause(
     "room-like-tunnel",

@@ -5,9 +5,11 @@ those two are compared on each figure's links after `validity` has moved them in
 claims C4.1 and C4.59 compare them as drawn. Other checks tie the datasets to the mode sum.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import xarray as xr
@@ -16,16 +18,21 @@ from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.tunnel import models
 from workflow.scripts.topics.tunnel.audit.deviations import UNDERFLOW, amplitude, largest_gap
 from wusn_core.arrays import Complexes, Floats
-from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
+from wusn_core.constants import SPEED_OF_LIGHT
 from wusn_core.streams import stream
 from wusn_core.tunnel.limits import CUTOFF_MARGIN
 from wusn_core.tunnel.link import Link
-from wusn_core.tunnel.printed import tunnel_field
+from wusn_core.tunnel.printed import tunnel_field, tunnel_mode_fields
+from wusn_core.tunnel.reference import flux_db
 from wusn_core.tunnel.room import RoomLink
 from wusn_core.tunnel.validity import AGREEMENT, oversized, oversized_room
 
+if TYPE_CHECKING:
+    from wusn_core.parameters.tunnel import GuideSection
+
 TUNNELS = ("fig40", "fig42", "fig45")
 ROOMS = ("fig40", "fig47")
+FAINTEST = 1e-90  # an amplitude whose square is still far from underflow
 
 
 def _off_rays(link: Link | RoomLink, distance_m: Floats, terms: Complexes) -> float:
@@ -34,7 +41,7 @@ def _off_rays(link: Link | RoomLink, distance_m: Floats, terms: Complexes) -> fl
     return float(np.linalg.norm(gap) / np.linalg.norm(terms))
 
 
-def _tunnel_curves(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, Any]]:
+def _tunnel_curves(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, GuideSection]]:
     tunnel = run.config.tunnel
     for name, links, section in (
         ("tunnel_road", models.road, tunnel.road),
@@ -45,7 +52,7 @@ def _tunnel_curves(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, Any]]:
             yield link, run[name].sel(case=case), section
 
 
-def _room_curves(run: Evidence) -> Iterator[tuple[RoomLink, xr.Dataset, Any]]:
+def _room_curves(run: Evidence) -> Iterator[tuple[RoomLink, xr.Dataset, GuideSection]]:
     room = run.config.room
     for name, links, section in (
         ("room_survey", models.survey, room.survey),
@@ -67,7 +74,7 @@ def modes_and_rays(run: Evidence) -> float:
     for drawn, _, _ in _tunnel_curves(run):
         link, distance = oversized(drawn)
         modes = link.modes
-        weights = modes.excitation(*link.transmitter) * modes.shapes(*link.receiver)
+        weights = modes.weights(link.transmitter, link.receiver)
         gaps.append(_off_rays(link, distance, weights * modes.travel(distance)))
     return float(np.max(gaps))
 
@@ -89,6 +96,35 @@ def own_basis(run: Evidence) -> float:
 
 
 @Check(
+    "K4.16",
+    ("fig42", "fig45"),
+    "The means drawn, and the losses of the user's own link, against the terms of Eqs 110, 111 and "
+    "129 in the thesis's own sines and cosines, added as powers or as fields (share of the largest "
+    "amplitude)",
+    1e-6,
+)
+def means(run: Evidence) -> float:
+    own, data = models.own_link(run.config), run["tunnel_link"]
+    smooth = replace(own, tunnel=own.tunnel.smoothed())
+    curves = [
+        (own, -data.mean_loss, -data.loss),
+        (smooth, -data.smooth_mean_loss, -data.smooth_loss),
+    ]
+    curves += [
+        (link, case.mean_power - section.tx_power_dbm, case.power - section.tx_power_dbm)
+        for link, case, section in _tunnel_curves(run)
+        if "mean_power" in case
+    ]
+    gaps = []
+    for link, mean, faded in curves:
+        few = slice(mean.size // 10, None, 1 + mean.size // 4)
+        terms = tunnel_mode_fields(link, mean.distance[few]) / link.modes.k**2
+        gaps.append(largest_gap(amplitude(mean[few]), np.linalg.norm(terms, axis=-1), FAINTEST))
+        gaps.append(largest_gap(amplitude(faded[few]), np.abs(terms.sum(axis=-1)), FAINTEST))
+    return float(np.max(gaps))
+
+
+@Check(
     "K4.3",
     ("fig42", "fig45"),
     "The power in all modes against the flux of the summed field, integrated over the "
@@ -100,25 +136,9 @@ def flux(run: Evidence) -> float:
     for link, case, section in _tunnel_curves(run):
         if "guided_power" in case:
             guided = case.guided_power[1]
-            level = _flux_db(link, float(guided.along))
+            level = flux_db(link, float(guided.along))
             gaps.append(abs(float(guided) - section.tx_power_dbm - level))
     return float(np.max(gaps))
-
-
-def _flux_db(link: Link, distance_m: float) -> float:
-    """The flux is Re(H* · j∂H/∂z)·k/π per unit area, since an antenna gathers from π/k²."""
-    from scipy.fft import dstn
-
-    modes, area = link.modes, link.tunnel.width_m * link.tunnel.height_m
-    first = modes.attenuation[0] * distance_m
-    amplitudes = modes.excitation(*link.transmitter)
-    amplitudes *= np.exp(first - modes.propagation_constant * distance_m)
-    grids = np.zeros((2, modes.m.max(), modes.n.max()), dtype=complex)
-    grids[:, modes.m - 1, modes.n - 1] = amplitudes, modes.phase_constant * amplitudes
-    field, slope = dstn(grids, type=1, axes=(1, 2)) / (2 * np.sqrt(area))
-    cell = area / ((modes.m.max() + 1) * (modes.n.max() + 1))
-    total = np.vdot(field, slope).real * cell * modes.k / np.pi
-    return float(10 * np.log10(total) - DB_PER_NEPER * first)
 
 
 @Check(

@@ -42,7 +42,8 @@ def intensity(run: Evidence) -> Pair:
     "model error",
     (*TUNNELS, *PROFILES),
     "The received power lacks the antenna's aperture, a factor 1/(2k)² that makes one ray obey "
-    "Friis's law, and Eq 130 lacks a modulus. With E4.1, the printed power is k⁴ times too large.",
+    "Friis's law, and Eq 130 lacks a modulus. With E4.1, the printed power is k⁴ times too large. "
+    "The thesis reports agreement with measurements, so its plots may have been normalised.",
     "received over transmitted power at 100 m in the tunnel of Fig 42 (dB)",
 )
 def aperture(run: Evidence) -> Pair:
@@ -78,11 +79,12 @@ def cutoff(run: Evidence) -> Pair:
     PROFILES,
     "The phase βz already delays each mode. The step function applies the delay a second time and "
     "cuts off the first half of every pulse. We transform the spectrum without it.",
-    "share of a pulse's energy in EH11 that is left at 100 m (%)",
+    "energy of the pulse in EH11 at 100 m, over that in its spectrum (%)",
 )
-def step(run: Evidence) -> Pair:
+def step_function(run: Evidence) -> Pair:
     link, pulse = models.main_link(run.config), models.pulse_of(run.config.tunnel)
-    return 100 * gated_energy_share(link, pulse, LINK_M), 100
+    printed, corrected = (gated_energy_share(link, pulse, LINK_M, step) for step in (True, False))
+    return 100 * printed, 100 * corrected
 
 
 @Erratum(
@@ -105,8 +107,9 @@ def cylindrical(run: Evidence) -> Pair:
     "140",
     "omission",
     ROOMS,
-    "The attenuation is given for horizontal polarisation only, but Figs 40b and 47 are vertical. "
-    "A vertical field meets roof and floor head on, which multiplies the loss by about ε.",
+    "The attenuation is given for horizontal polarisation only, and the vertical case of Figs 40b "
+    "and 47 is left to the reader. A vertical field meets roof and floor head on, which "
+    "multiplies the loss by about ε.",
     "attenuation of the first mode in the room of Fig 47 (dB/km)",
 )
 def vertical(run: Evidence) -> Pair:
@@ -122,7 +125,6 @@ SLIPS = Erratum(
     (*TUNNELS, *PROFILES),
     "In Eq 116 the sines of the angles of incidence should be cosines. In Eqs 118 and 151 the root "
     "is √(ε−1). In Eq 128, mπ and nπ lack their j. The noise levels and thresholds lack their "
-    "minus "
-    "signs. In section 4.3, references to Eqs 179, 180, 183, 185 and 193 mean Eqs 141, 164, 146, "
-    "166 and 172.",
+    "minus signs. In section 4.3, references to Eqs 179, 180, 183, 185 and 193 mean Eqs 141, 164, "
+    "146, 166 and 172.",
 )

@@ -1,8 +1,10 @@
 """The delay profiles against second methods."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import xarray as xr
@@ -10,11 +12,10 @@ import xarray as xr
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.tunnel import models
 from workflow.scripts.topics.tunnel.audit.deviations import amplitude, largest_gap, rms_gap
-from wusn_core.arrays import Floats
 from wusn_core.constants import SPEED_OF_LIGHT
 from wusn_core.tunnel.link import Link
 from wusn_core.tunnel.modes import propagating_modes
-from wusn_core.tunnel.rays import trace
+from wusn_core.tunnel.reference import envelope_by_quadrature
 from wusn_core.tunnel.validity import AGREEMENT, oversized
 from wusn_core.tunnel.wideband import (
     Pulse,
@@ -25,12 +26,15 @@ from wusn_core.tunnel.wideband import (
     ray_profile,
 )
 
+if TYPE_CHECKING:
+    from wusn_core.parameters.tunnel import SubwaySection, TunnelSection
+
 PROFILES = ("fig41", "fig43", "fig44", "fig46")
 SILENCE = 1e-12  # the amplitude of a pulse 240 dB down, whose shape is of no interest
 PROFILE_TOLERANCE = 0.02
 
 
-def _profiles(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, Any]]:
+def _profiles(run: Evidence) -> Iterator[tuple[Link, xr.Dataset, TunnelSection | SubwaySection]]:
     tunnel = run.config.tunnel
     (subway,) = models.subway(run.config).values()
     model = "rays" if is_near(subway, tunnel.subway.distance_m) else "modes"
@@ -78,28 +82,12 @@ def profile_by_quadrature(run: Evidence) -> float:
         width, delay = 1e-9 * section.pulse_width_ns, 1e-9 * power.delay.values
         least = 101 + int(6 * delay.max() / width)
         for count in (least, 4 * least, 16 * least):  # a jump within the band needs fine steps
-            envelope = _envelope(link, width, distance, delay, count)
+            envelope = envelope_by_quadrature(link, width, distance, delay, count)
             gap = largest_gap(amplitude(power - section.tx_power_dbm), envelope, SILENCE)
             if gap < PROFILE_TOLERANCE / 2:
                 break
         gaps.append(gap)
     return float(np.max(gaps))
-
-
-def _envelope(link: Link, width_s: float, distance_m: float, delay_s: Floats, count: int) -> Floats:
-    """By the midpoint rule over ``count`` frequencies."""
-    offset = ((np.arange(count) + 0.5) / count - 0.5) * 4 / width_s
-    time, step = np.linspace(-width_s / 2, width_s / 2, 101, retstep=True)
-    spectrum = np.cos(2 * np.pi * np.outer(offset, time)) @ np.cos(np.pi * time / width_s) ** 2
-    if is_near(link, distance_m):
-        ends = (link.transmitter, link.receiver)
-        rays = trace(link.tunnel, link.frequency_hz, link.polarisation, *ends, distance_m)
-        transfer = np.array([rays.channel(link.frequency_hz + f) for f in offset])
-        transfer *= np.exp(2j * np.pi * offset * distance_m / SPEED_OF_LIGHT)
-    else:
-        transfer = mode_transfer(link, offset, distance_m)
-    received = step * spectrum * transfer
-    return np.abs(np.exp(2j * np.pi * np.outer(delay_s, offset)) @ received) * 4 / width_s / count
 
 
 @Check(

@@ -1,7 +1,9 @@
 """Datasets of power delay profiles and delay spreads."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import xarray as xr
@@ -12,18 +14,24 @@ from workflow.scripts.topics.tunnel import models
 from workflow.scripts.topics.tunnel.datasets.grids import described_links
 from wusn_core.arrays import Floats
 from wusn_core.tunnel.link import Link
+from wusn_core.tunnel.printed import excess_gain_db
 from wusn_core.tunnel.wideband import (
     Profile,
     Pulse,
     mode_profile,
-    needs_rays,
+    profile_at,
+    profiles_around,
     ray_profile,
     sent_profile,
 )
 
+if TYPE_CHECKING:
+    from wusn_core.parameters.tunnel import TunnelSection
+
 NS = 1e9
 KEPT_DB = 40  # profiles are kept until they have all fallen this far under their peaks
 MEASURES = labels("measure", ("threshold", "peak"), "what the floor of the spread is tied to")
+PRINTED = "delay spread above the threshold, with the gain of Eqs 129-130 as printed"
 SPREAD_DISTANCES = 17
 
 
@@ -40,45 +48,44 @@ def _stacked(profiles: Sequence[Profile], pulse: Pulse) -> tuple[xr.Variable, Fl
     return variable("delay", NS * delay[kept], "ns", "delay after z/c"), gains[:, kept]
 
 
-def _window(section: Any, distance_m: float) -> Floats:
-    """Midpoints of equal steps around a distance."""
-    steps = (np.arange(section.spread_points) + 0.5) / section.spread_points
-    return distance_m * (1 + section.spread_window_fraction * (2 * steps - 1))
-
-
-def _spreads(profile: Profile, section: Any) -> Floats:
-    """Delay spreads in ns by each of the `MEASURES`, on a new last axis."""
+def _mean_spreads(link: Link, section: TunnelSection, distance_m: float) -> Floats:
+    """Delay spreads in ns: by each of the `MEASURES`, and then with the printed gain."""
     threshold = section.threshold_dbm - section.tx_power_dbm
-    floors = (threshold, profile.gain_db.max(axis=-1) - section.spread_depth_db)
-    return NS * np.stack([profile.spread_s(floor) for floor in floors], axis=-1)
+    printed = threshold - excess_gain_db(link.frequency_hz)
+    window = (distance_m, section.spread_window_fraction, section.spread_points)
+    spreads = [
+        profile.spread_s([threshold, profile.gain_db.max() - section.spread_depth_db, printed])
+        for profile in profiles_around(link, models.pulse_of(section), *window)
+    ]
+    return NS * np.mean(spreads, axis=0)
 
 
-def _mean_spread(link: Link, section: Any, distance_m: float) -> Floats:
-    """By rays near the transmitter, where the mode sum overstates late echoes; else by modes."""
-    pulse, window = models.pulse_of(section), _window(section, distance_m)
-    if needs_rays(link, distance_m):
-        return np.mean([_spreads(ray_profile(link, pulse, z), section) for z in window], axis=0)
-    return _spreads(mode_profile(link, pulse, window), section).mean(axis=0)
+def _spread_variables(dims: str, spreads: Floats, section: TunnelSection) -> dict[str, xr.Variable]:
+    sent = sent_profile(models.pulse_of(section))
+    width = NS * sent.spread_s(sent.gain_db.max() - section.spread_depth_db)
+    return {
+        "measure": MEASURES,
+        "spread": variable(f"{dims} measure", spreads[..., :-1], "ns", "delay spread"),
+        "printed_spread": variable(dims, spreads[..., -1], "ns", PRINTED),
+        "sent_spread": variable("", width, "ns", "rms width of the pulse sent"),
+    }
 
 
-def _profiles(links: models.Links, section: Any, distances_m: Sequence[float]) -> xr.Dataset:
+def _profiles(
+    links: models.Links, section: TunnelSection, distances_m: Sequence[float]
+) -> xr.Dataset:
     pulse, shape = models.pulse_of(section), (len(links), len(distances_m), -1)
-    profiles, spreads = [], []
-    for link in links.values():
-        for z in distances_m:
-            profiles.append((ray_profile if needs_rays(link, z) else mode_profile)(link, pulse, z))
-            spreads.append(_mean_spread(link, section, z))
-    delay, gains = _stacked(profiles, pulse)
-    power, sent = section.tx_power_dbm + gains.reshape(shape), sent_profile(pulse)
+    cases = [(link, z) for link in links.values() for z in distances_m]
+    delay, gains = _stacked([profile_at(link, pulse, z) for link, z in cases], pulse)
+    spreads = np.reshape([_mean_spreads(link, section, z) for link, z in cases], shape)
+    power = section.tx_power_dbm + gains.reshape(shape)
     return described_links(links).assign(
         place=labels("place", ("near", "far")[-len(distances_m) :]),
-        measure=MEASURES,
         delay=delay,
         distance=variable("place", distances_m, "m", "distance"),
         power=variable("case place delay", power, "dBm", "received power"),
-        spread=variable("case place measure", np.reshape(spreads, shape), "ns", "delay spread"),
-        sent_spread=variable("", _spreads(sent, section)[1], "ns", "rms width of the pulse sent"),
         threshold=variable("", section.threshold_dbm, "dBm", "detection threshold"),
+        **_spread_variables("case place", spreads, section),
     )
 
 
@@ -103,14 +110,11 @@ def spread(job: Job) -> xr.Dataset:
     section, links = job.config.tunnel, models.frequencies(job.config)
     nearest = min(section.width_m, section.height_m) / 6
     distance = np.geomspace(nearest, section.far_distance_m, SPREAD_DISTANCES)
-    spreads = [[_mean_spread(link, section, z) for z in distance] for link in links.values()]
-    sent = _spreads(sent_profile(models.pulse_of(section)), section)[1]
+    spreads = [[_mean_spreads(link, section, z) for z in distance] for link in links.values()]
     return described_links(links).assign(
         distance=variable("distance", distance, "m", "distance"),
-        measure=MEASURES,
-        spread=variable("case distance measure", spreads, "ns", "delay spread"),
-        sent_spread=variable("", sent, "ns", "rms width of the pulse sent"),
         depth=variable("", section.spread_depth_db, "dB", "floor under the peak"),
+        **_spread_variables("case distance", np.array(spreads), section),
     )
 
 

@@ -17,6 +17,14 @@ def distances(longest_m: float, points: int, dim: str = "distance") -> xr.Variab
     return variable(dim, longest_m * np.arange(1, points + 1) / points, "m", "distance")
 
 
+def walls_of(link: Link) -> dict[str, xr.Variable]:
+    """What a figure says of the walls."""
+    return {
+        "roughness": variable("", link.tunnel.wall.roughness_m, "m", "rms roughness of the walls"),
+        "tilt": variable("", link.tunnel.wall.tilt_deg, "degree", "rms tilt of the walls"),
+    }
+
+
 def described_links(links: Mapping[str, Link]) -> xr.Dataset:
     """The dimension ``case``, with what tells one link from another."""
     each = links.values()
@@ -26,6 +34,8 @@ def described_links(links: Mapping[str, Link]) -> xr.Dataset:
         frequency=variable("case", [link.frequency_hz for link in each], "Hz", "carrier"),
         width=variable("case", [link.tunnel.width_m for link in each], "m", "width"),
         height=variable("case", [link.tunnel.height_m for link in each], "m", "height"),
+        polarisation=labels("case", (link.polarisation for link in each), "polarisation"),
+        **walls_of(next(iter(each))),
         attenuation=variable("case", first_mode, "dB/km", "attenuation of EH11"),
         near_region=variable(
             "case",

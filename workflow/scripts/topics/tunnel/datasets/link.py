@@ -8,6 +8,7 @@ import xarray as xr
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, variable
 from workflow.scripts.topics.tunnel import models
+from workflow.scripts.topics.tunnel.datasets.grids import walls_of
 from wusn_core.arrays import Floats
 from wusn_core.constants import DB_PER_NEPER
 from wusn_core.statistics.levels import gain_db
@@ -38,6 +39,5 @@ def loss(job: Job) -> xr.Dataset:
         polarisation=variable("", link.polarisation, "1", "polarisation"),
         width=variable("", tunnel.width_m, "m", "width"),
         height=variable("", tunnel.height_m, "m", "height"),
-        roughness=variable("", tunnel.wall.roughness_m, "m", "rms roughness of the walls"),
-        tilt=variable("", tunnel.wall.tilt_deg, "degree", "rms tilt of the walls"),
+        **walls_of(link),
     )

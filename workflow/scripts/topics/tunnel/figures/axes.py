@@ -28,6 +28,12 @@ def walls(data: xr.Dataset) -> str:
     return ", ".join(parts) or "smooth walls"
 
 
+def note(*parts: str, links: xr.Dataset) -> str:
+    """What the panels share: some words, then the first link's polarisation and its walls."""
+    first = links.isel(case=0)
+    return ", ".join([*parts, f"{first.polarisation.item()} polarisation", walls(first)])
+
+
 def each_case(data: xr.Dataset) -> list[xr.Dataset]:
     """A dataset, one case at a time."""
     return [data.sel(case=name) for name in data.case.values]

@@ -13,6 +13,7 @@ from workflow.scripts.topics.tunnel.figures.axes import (
     RECEIVED,
     carrier,
     each_case,
+    note,
     size,
 )
 
@@ -59,6 +60,7 @@ def frequencies(data: Job) -> Chart:
         data["tunnel_spread"],
         Chart(columns=2),
     )
+    chart.note = note(f"{size(links.isel(case=0))} tunnel", links=links)
     for letter, place in zip("ab", links.place.values, strict=True):
         there = links.sel(place=place)
         cases = {carrier(case.frequency): case for case in each_case(there)}
@@ -79,7 +81,7 @@ def frequencies(data: Job) -> Chart:
 
 def sizes(data: Job) -> Chart:
     links, chart = data["tunnel_delay_sizes"].isel(place=0), Chart()
-    title = f"At {links.distance:g} m, {carrier(links.frequency[0])}"
+    title = note(f"At {links.distance:g} m", carrier(links.frequency[0]), links=links)
     _profiles(
         chart, _power_axis(links), "a", title, {size(case): case for case in each_case(links)}
     )
@@ -88,13 +90,15 @@ def sizes(data: Job) -> Chart:
 
 def antennas(data: Job) -> Chart:
     links, chart = data["tunnel_delay_antennas"].isel(place=0), Chart(columns=3, aspect=1.3)
+    where = (f"At {links.distance:g} m", carrier(links.frequency[0]), size(links.isel(case=0)))
+    chart.note = f"{note(*where, links=links)}, unless a panel says otherwise"
     places = {"centre": "at the centre", "wall": "by the wall"}
-    for letter, (start, where) in zip("ab", places.items(), strict=True):
+    for letter, (start, place) in zip("ab", places.items(), strict=True):
         cases = {
             f"receiver {text}": links.sel(case=f"{start} to {end}") for end, text in places.items()
         }
-        _profiles(chart, _power_axis(links), letter, f"Tx {where}, {links.distance:g} m", cases)
+        _profiles(chart, _power_axis(links), letter, f"Transmitter {place}", cases)
     cases = {f"{name} polarisation": links.sel(case=name) for name in ("horizontal", "vertical")}
-    title = f"{size(links.sel(case='vertical'))} tunnel, {links.distance:g} m"
+    title = f"Polarisation in {size(links.sel(case='vertical'))}"
     _profiles(chart, _power_axis(links), "c", title, cases, first_colour=2)
     return chart
