@@ -7,7 +7,7 @@ import numpy as np
 
 from workflow.scripts.audit.definitions import Erratum, Evidence
 from workflow.scripts.topics.traffic import models
-from workflow.scripts.topics.traffic.audit.truncation import (
+from wusn_core.tunnel.truncation import (
     car_in_wide_tunnel,
     share_changing_both,
     truncation_error_db,

@@ -4,7 +4,7 @@ import numpy as np
 
 from workflow.scripts.audit.definitions import Claim, Evidence, Finding
 from workflow.scripts.audit.verdicts import all_of, at_least, at_most, near, within
-from workflow.scripts.topics.traffic.audit.truncation import (
+from wusn_core.tunnel.truncation import (
     car_in_wide_tunnel,
     share_changing_both,
     truncation_error_db,
