@@ -86,7 +86,7 @@ def _vertical_edges(grid: ModeGrid, vehicle: Vehicle, distance_m: float) -> Comp
     return 1j ** (m + n) * scale * np.cos(n * np.pi * vehicle.height_m / (2 * b)) * rays
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=160)  # five classes of width and of height, in up to six lanes
 def _cached_matrix(grid: ModeGrid, vehicle: Vehicle, distance_m: float) -> Complexes:
     return influence_matrix(grid, vehicle, distance_m)
 

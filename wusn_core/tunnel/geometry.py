@@ -33,13 +33,35 @@ def is_horizontal(polarisation: Polarisation) -> bool:
 
 
 def power_db(channel: ArrayLike) -> Floats:
-    """Received over transmitted power of a complex channel gain, in dB; zero gives −inf."""
+    """Received over transmitted power.
+
+    Parameters
+    ----------
+    channel
+        Complex channel gains H, as `Link.by_modes` gives them.
+
+    Returns
+    -------
+    ndarray
+        20 lg|H| in dB; zero gives −inf.
+
+    Examples
+    --------
+    >>> float(power_db(0.001j))
+    -60.0
+    """
     with np.errstate(divide="ignore"):
         return 20 * np.log10(np.abs(channel))
 
 
 class Point(NamedTuple):
-    """A place in the cross-section, measured from its centre."""
+    """A place in the cross-section, measured from its centre.
+
+    Parameters
+    ----------
+    x_m, y_m
+        To the right and upwards, in m.
+    """
 
     x_m: float
     y_m: float

@@ -1,14 +1,4 @@
-"""The deterministic model: modes carried past known vehicles (Eqs 164-168).
-
->>> from wusn_core.tunnel.bend import mode_grid
->>> from wusn_core.tunnel.geometry import Tunnel, Wall, power_db
->>> tunnel = Tunnel(10, 6, Wall(5, 0.01))
->>> antenna = tunnel.at(1 / 4, 1 / 3)
->>> road = Road({0: mode_grid(tunnel, 1e9, "vertical", 30, 12)}, antenna, antenna, 1000, step_m=2)
->>> truck = Vehicle(width_m=2.5, height_m=4.2, x_m=-2.5, z_m=300)
->>> power_db(road.channel([truck])).shape == road.ranges_m.shape
-True
-"""
+"""The deterministic model: modes carried past known vehicles (Eqs 164-168)."""
 
 from __future__ import annotations
 
@@ -76,7 +66,31 @@ def screens(grid: ModeGrid, vehicles: Sequence[Vehicle]) -> Iterator[Passing]:
 class Road:
     """A transmitter at z = 0 and a receiver at every multiple of ``step_m`` up to ``length_m``.
 
-    ``stretches`` maps the start of each straight or bent stretch to its modes.
+    Parameters
+    ----------
+    stretches
+        The modes of each straight or bent stretch (see `mode_grid`), by its start in m.
+    transmitter, receiver
+        Their places in the cross-section.
+    length_m, step_m
+        The longest range, and the step between ranges, in m.
+
+    Notes
+    -----
+    The mode amplitudes travel as exp(−Γz), and each vehicle turns them from c into c − X c Y:
+    Eqs 164-168 of the thesis, with an opaque screen in place of Eq 162 (E4.9).
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.bend import mode_grid
+    >>> from wusn_core.tunnel.geometry import Wall, power_db
+    >>> tunnel = Tunnel(10, 6, Wall(5, 0.01))
+    >>> antenna = tunnel.at(1 / 4, 1 / 3)
+    >>> modes = mode_grid(tunnel, 1e9, "vertical", 30, 12)
+    >>> road = Road({0: modes}, antenna, antenna, length_m=1000, step_m=500)
+    >>> truck = Vehicle(width_m=2.5, height_m=4.2, x_m=-2.5, z_m=700)
+    >>> power_db(road.channel() / road.channel([truck])).round()  # its loss at 500 and 1000 m
+    array([0., 1.])
     """
 
     stretches: Mapping[float, ModeGrid]

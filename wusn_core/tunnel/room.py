@@ -21,7 +21,20 @@ from wusn_core.tunnel.rays import Rays, bounced, image_orders, image_positions
 
 @dataclass(frozen=True)
 class Room:
-    """The space between a roof and a floor, with no side wall in reach."""
+    """The space between a roof and a floor, with no side wall in reach (section 4.2.2).
+
+    Parameters
+    ----------
+    height_m
+        From floor to roof, in m.
+    rock
+        Both roof and floor.
+
+    Examples
+    --------
+    >>> Room(6, Wall(7, 0.01)).at(up=1 / 4)
+    -1.5
+    """
 
     height_m: float
     rock: Wall

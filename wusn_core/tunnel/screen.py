@@ -22,7 +22,23 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Vehicle:
-    """A box on the floor, its middle ``x_m`` right of the axis and its front at ``z_m``."""
+    """A box on the floor, whose length is ignored (section 4.3.2 of the thesis, E4.18).
+
+    Parameters
+    ----------
+    width_m, height_m
+        The size of its front, in m.
+    x_m
+        Its middle, right of the tunnel's axis, in m.
+    z_m
+        Its front, from the transmitter, in m.
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.geometry import Tunnel, Wall
+    >>> in_mode_loss(Tunnel(6, 5, Wall(5, 0.01)), Vehicle(2.5, 4.2), 1, 1).round(3)
+    array([[0.706]])
+    """
 
     width_m: float
     height_m: float

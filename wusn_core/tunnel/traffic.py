@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -35,7 +35,33 @@ _MOST_PAIRS = 0.008
 
 @dataclass(frozen=True)
 class Traffic:
-    """ρ = λ/v vehicles a metre (Eq 172), in lanes of equal chance, of uniformly drawn sizes."""
+    """Poisson traffic in lanes of equal chance, of uniformly drawn sizes (section 4.3.3.2).
+
+    Parameters
+    ----------
+    vehicles_per_m
+        The density ρ = λ/v, arrival rate over speed (Eq 172), in 1/m.
+    lanes
+        The number of lanes, of equal width.
+    width_range_m, height_range_m
+        The least and the largest size, in m (Eq 142).
+
+    Notes
+    -----
+    `wusn_core.capacity.flow.Flow` is the traffic of section 4.4. That section's tunnel is lower
+    than the tallest vehicle of Eq 142, so `Flow` keeps the heights that fit. The tunnels of section
+    4.3 admit every vehicle, so here one that does not fit is refused as a mistake. `Flow` also
+    places vehicles by their expected count, so that one set of scenes serves every load and
+    distance; `Traffic` places them in metres, since the modes' phases between them matter.
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.geometry import Wall
+    >>> traffic = Traffic(0.03, lanes=2, width_range_m=(1.5, 2.5), height_range_m=(1.3, 4.2))
+    >>> scene = traffic.draw(Tunnel(10, 6, Wall(5, 0.01)), 1000, np.random.default_rng(1))
+    >>> sorted({vehicle.x_m for vehicle in scene})
+    [-2.5, 2.5]
+    """
 
     vehicles_per_m: float
     lanes: int
@@ -56,6 +82,19 @@ class Traffic:
             np.sort(rng.uniform(0, length_m, count)),
         )
         return [Vehicle(*row) for row in np.column_stack(columns).tolist()]
+
+    def in_classes(self, vehicle: Vehicle, count: int) -> Vehicle:
+        """A vehicle with each size moved to the middle of one of ``count`` equal classes."""
+
+        def middle(size: float, low: float, high: float) -> float:
+            step = (high - low) / count
+            return low + (min((size - low) // step, count - 1) + 0.5) * step if step else low
+
+        return replace(
+            vehicle,
+            width_m=middle(vehicle.width_m, *self.width_range_m),
+            height_m=middle(vehicle.height_m, *self.height_range_m),
+        )
 
     def overlaps(self, grid: ModeGrid) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats]]:
         """X and Y, which are independent, each at quadrature nodes with their weights."""
@@ -169,8 +208,33 @@ class _Coherence:
 def mean_power(road: Road, traffic: Traffic) -> Floats:
     """The mean of received over transmitted power at each range, without sampling (E4.13).
 
-    The cost grows with the fourth power of the orders across; about 20 × 8 modes suffice for the
-    `scattered_power`.
+    Parameters
+    ----------
+    road
+        The tunnel's modes, the antennas and the ranges. The cost grows with the fourth power of
+        the orders across; about 20 × 8 modes suffice for the `scattered_power`.
+    traffic
+        The random vehicles.
+
+    Returns
+    -------
+    ndarray
+        A power ratio, not in dB, at each of ``road.ranges_m``.
+
+    Notes
+    -----
+    It steps dQ/dz = −ΓQ − QΓ* + ρ(E[I Q Iᵀ] − Q) for Q = E[c cᴴ], in place of Eqs 174-178 of the
+    thesis.
+
+    Examples
+    --------
+    >>> from wusn_core.tunnel.bend import mode_grid
+    >>> from wusn_core.tunnel.geometry import Wall
+    >>> tunnel = Tunnel(6, 5, Wall(5, 0.01))
+    >>> antenna = tunnel.at(1 / 4, 1 / 3)
+    >>> road = Road({0: mode_grid(tunnel, 1e9, "vertical", 8, 4)}, antenna, antenna, 600, 600)
+    >>> (10 * np.log10(mean_power(road, Traffic(0.02, 1, (1.5, 2.5), (1.3, 4.2))))).round()
+    array([-78.])
     """
     if traffic.vehicles_per_m == 0:
         return np.abs(road.channel()) ** 2

@@ -1,39 +1,23 @@
 """What a small set of modes, or coupling by one index at a time, leaves out."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from workflow.scripts.topics.traffic.datasets.levels import gain_db, stretch
-from workflow.scripts.topics.traffic.models import road_of
 from wusn_core.arrays import Floats
+from wusn_core.statistics.levels import gain_db
 from wusn_core.tunnel.modes import propagating_modes
-from wusn_core.tunnel.road import Road, lane_centres
-from wusn_core.tunnel.screen import Vehicle
+from wusn_core.tunnel.road import Road
 
-if TYPE_CHECKING:
-    from wusn_core.parameters.config import Config
-
-MIDDLE = (0.1, 0.5)  # of the tunnel's length
-REFERENCE_ORDERS = (200, 200)  # every mode at the thesis's sizes and frequency
+_REFERENCE_ORDERS = (200, 200)  # every mode at the thesis's sizes and frequency
 
 
-def truncation_error_db(road: Road) -> float:
-    """The 90th percentile of the error that a straight road's modes leave, against all modes."""
+def truncation_error_db(road: Road) -> Floats:
+    """How far a straight road's modes are from the sum of all modes, at each of its ranges."""
     grid = road.stretches[0]
     every = propagating_modes(
-        grid.tunnel, grid.frequency_hz, grid.polarisation, max_orders=REFERENCE_ORDERS
+        grid.tunnel, grid.frequency_hz, grid.polarisation, max_orders=_REFERENCE_ORDERS
     )
-    full = every.channel(road.transmitter, road.receiver, stretch(road.ranges_m, MIDDLE))
-    return float(np.percentile(abs(stretch(gain_db(road.channel()), MIDDLE) - gain_db(full)), 90))
-
-
-def car_in_wide_tunnel(config: Config) -> tuple[Road, Vehicle]:
-    road = road_of(config, "two_lane")
-    lane = lane_centres(road.stretches[0].tunnel, config.traffic.two_lane.lanes)[-1]
-    return road, Vehicle(*config.traffic.fleet.car_size_m, float(lane))
+    full = every.channel(road.transmitter, road.receiver, road.ranges_m)
+    return np.abs(gain_db(road.channel()) - gain_db(full))
 
 
 def share_changing_both(influence: np.ndarray, shape: tuple[int, int]) -> float:

@@ -33,7 +33,18 @@ _SUM_NEPERS = 16.0  # weaker modes and rays are left out
 
 @dataclass(frozen=True)
 class Pulse:
-    """The raised cosine cos²(πt/T), |t| < T/2, cut to the main lobe of its spectrum."""
+    """The raised cosine cos²(πt/T), |t| < T/2, cut to the main lobe of its spectrum.
+
+    Parameters
+    ----------
+    width_s
+        The full width T, in s (section 4.2.4.1 of the thesis).
+
+    Examples
+    --------
+    >>> round(Pulse(20e-9).bandwidth_hz / 1e6)
+    200
+    """
 
     width_s: float
 

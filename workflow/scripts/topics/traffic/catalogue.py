@@ -67,6 +67,7 @@ DATASETS = (
         LINK
         + SIZES
         + SAMPLING
+        + READINGS
         + _keys("one_lane two_lane flow.arrival_rates_per_s flow.speeds_m_per_s"),
     ),
 )
@@ -110,7 +111,8 @@ FIGURES = (
         "The deterministic curve knows every vehicle; the statistical one knows only how many "
         "there are a metre. The thesis compares both with a third party's ray tracing, which is "
         "not available: the band here is computed, from random scenes of our own model. The thesis "
-        "reading couples modes by edge diffraction, and its mean field (Eq 178) leaves the plot.",
+        "reading couples modes by edge diffraction. Its mean field (Eq 178) falls far under the "
+        "exact one, and has a panel and a scale of its own.",
         VEHICLES + STATISTICS,
     ),
     Figure(
@@ -118,10 +120,11 @@ FIGURES = (
         "figures.charts:fleets",
         ("traffic_fleet",),
         "Received power behind known vehicles",
-        "Evenly spaced cars or trucks take the lanes in turn. Thin lines are the received power, "
-        "thick ones its local mean. The corrected reading treats each vehicle as an opaque screen. "
-        "The thesis reading uses the edge diffraction of Eqs 158-162, under which vehicles can "
-        "amplify the signal, and keeps the straight modes' shapes in the bend.",
+        "Evenly spaced cars or trucks take the lanes in turn. The lines are local means of the "
+        "received power, whose fading lies in grey behind them. The corrected reading treats each "
+        "vehicle as an opaque screen. The thesis reading uses the edge diffraction of Eqs 158-162, "
+        "under which vehicles can amplify the signal, and keeps the straight modes' shapes in the "
+        "bend.",
         VEHICLES,
     ),
     Figure(
@@ -130,8 +133,8 @@ FIGURES = (
         FLOWS,
         "Mean received power in random traffic",
         "Vehicles arrive at the rate λ and travel at the speed v. The corrected reading is the "
-        "exact mean power. In the thesis reading the steep lines are the mean field of Eq 178, and "
-        "the upper curves add the variance of Eq 175, which carries nearly all the power.",
+        "exact mean power. The thesis reading adds the variance of Eq 175 to the mean field of "
+        "Eq 178, which carries almost none of the power and is drawn on a scale of its own.",
         VEHICLES + STATISTICS,
     ),
 )

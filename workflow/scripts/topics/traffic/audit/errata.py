@@ -5,24 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from workflow.scripts.audit.definitions import Erratum, Evidence
+from workflow.scripts.audit.definitions import Erratum, Evidence, MissingCaseError
 from workflow.scripts.topics.traffic import models
+from wusn_core.arrays import Floats
+from wusn_core.statistics.levels import gain_db, mean_db, stretch
+from wusn_core.tunnel.edges import influence_matrix
+from wusn_core.tunnel.gaps import influence_moments, printed_mean_field_db, printed_mean_power_db
+from wusn_core.tunnel.levels import excess_loss_db
+from wusn_core.tunnel.screen import Vehicle, in_mode_loss, screen_matrix
 from wusn_core.tunnel.truncation import (
-    car_in_wide_tunnel,
     share_changing_both,
     truncation_error_db,
 )
-from workflow.scripts.topics.traffic.datasets.fleet import evenly_placed, fleets
-from workflow.scripts.topics.traffic.datasets.levels import excess_loss_db, gain_db, mean_db
-from wusn_core.arrays import Floats
-from wusn_core.tunnel.edges import influence_matrix
-from wusn_core.tunnel.gaps import influence_moments, printed_mean_field_db, printed_mean_power_db
-from wusn_core.tunnel.screen import Vehicle, in_mode_loss, screen_matrix
 
 Pair = tuple[float, float]
 ALL = ("fig51", "fig52", "fig53")
 RANDOM = ("fig51", "fig53")
 PRINTED_ORDER_SUM = 9  # m + n < 10
+MIDDLE = (0.1, 0.5)  # of the tunnel's length
 SCREENS_PER_TRUCK = 17
 
 
@@ -38,16 +38,19 @@ SCREENS_PER_TRUCK = 17
 def few_modes(run: Evidence) -> Pair:
     road = models.road_of(run.config, "two_lane")
     few = road.with_modes(lambda grid: grid.as_in_thesis(PRINTED_ORDER_SUM))
-    return truncation_error_db(few), truncation_error_db(road)
+    errors = stretch([truncation_error_db(few), truncation_error_db(road)], MIDDLE)
+    printed, corrected = np.percentile(errors, 90, axis=-1)
+    return printed, corrected
 
 
 @Erratum(
     "E4.8",
     "146",
-    "slip",
+    "model error",
     ("fig48", *ALL),
     "The closed form of the in-mode loss has sin(mπw/a) where its own integral gives sin(mπw/2a). "
-    "Section 4.4 repeats it.",
+    "Section 4.4 repeats it, and its published trends follow only with the printed sine (E4.32). "
+    "Figs 51-53 mend it in every reading.",
     "share of the lowest mode's power that meets a truck in the middle of the one-lane tunnel",
 )
 def in_mode_sine(run: Evidence) -> Pair:
@@ -60,7 +63,7 @@ def in_mode_sine(run: Evidence) -> Pair:
 
 def _both_matrices(run: Evidence) -> tuple[np.ndarray, np.ndarray, tuple[int, int]]:
     """A car's influence matrix by edges and by screen, over the thesis's orders."""
-    road, car = car_in_wide_tunnel(run.config)
+    road, car = models.road_of(run.config, "two_lane"), models.lone_car(run.config)
     grid = models.thesis_road(run.config, road).stretches[0]
     edges = influence_matrix(grid, car, run.config.traffic.utd_distance_m)
     return edges, screen_matrix(grid.tunnel, car, *grid.shape), grid.shape
@@ -88,14 +91,14 @@ def active_vehicle(run: Evidence) -> Pair:
     "model error",
     ("fig49", *ALL),
     "An edge keeps one of a mode's two orders only if it runs from wall to wall, and a vehicle's "
-    "edges do not. The proposition's first set of modes should also read EH(t,n), as in its proof.",
+    "edges do not. Eq 162 has no other coupling; the second number comes from our opaque screen. "
+    "The proposition's first set of modes should also read EH(t,n), as in its proof.",
     "share of the power that a car scatters from the lowest mode that changes both orders (%)",
 )
 def short_edges(run: Evidence) -> Pair:
     edges, _, shape = _both_matrices(run)
-    road, car = car_in_wide_tunnel(run.config)
-    grid = road.stretches[0]
-    screen = screen_matrix(grid.tunnel, car, *grid.shape)
+    grid = models.road_of(run.config, "two_lane").stretches[0]
+    screen = screen_matrix(grid.tunnel, models.lone_car(run.config), *grid.shape)
     return share_changing_both(edges, shape), share_changing_both(screen, grid.shape)
 
 
@@ -109,6 +112,8 @@ def short_edges(run: Evidence) -> Pair:
 )
 def gap_density(run: Evidence) -> Pair:
     rate, speed = models.flows(run.config)[-1]
+    if not rate:
+        raise MissingCaseError("no traffic")
     gaps = np.linspace(0, 30 * speed / rate, 30001)
     area = float(np.trapezoid(np.exp(-rate * gaps / speed), gaps))
     return rate * area, rate / speed * area
@@ -166,7 +171,7 @@ def vehicle_length(run: Evidence) -> Pair:
     config, traffic = run.config, run.config.traffic
     end = traffic.length_m + traffic.fleet.truck_length_m
     road = replace(models.road_of(config, "one_lane"), length_m=1.2 * end)
-    thin = evenly_placed(config, "one_lane", fleets(config)["trucks"])
+    thin = models.evenly_placed(config, "one_lane", models.fleets(config)["trucks"])
     body = np.linspace(0, traffic.fleet.truck_length_m, SCREENS_PER_TRUCK)
     long = [replace(truck, z_m=truck.z_m + behind) for truck in thin for behind in body]
     empty, *busy = mean_db(
@@ -180,9 +185,10 @@ def vehicle_length(run: Evidence) -> Pair:
     "141",
     "model error",
     ALL,
-    "For a bend the text changes only α and β, by a reference whose formulas it does not give. At "
-    "its radii the modes also change shape and hug the outer wall. We derive the bend's modes; the "
-    "thesis reading takes their α and β and keeps the straight shapes.",
+    "For a bend the text changes only α and β, by a reference whose formulas it does not give. It "
+    "notes that the modes' shapes deviate, and takes the error as small; at its radii they hug the "
+    "outer wall. We derive the bend's modes; the thesis reading takes their α and β and keeps the "
+    "straight shapes.",
     "share of the lowest straight mode's power that the bend's lowest mode takes over (%)",
 )
 def bent_shapes(run: Evidence) -> Pair:

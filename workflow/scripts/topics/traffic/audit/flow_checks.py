@@ -1,20 +1,18 @@
 """The statistics of random traffic against second methods."""
 
 from dataclasses import replace
-from itertools import product
 
 import numpy as np
 import xarray as xr
-from scipy.linalg import expm
-from scipy.special import gammaln
 
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.traffic import models
-from workflow.scripts.topics.traffic.datasets.levels import LAST_TENTH, decibels, mean_db
-from wusn_core.constants import DB_PER_NEPER
+from wusn_core.statistics.levels import decibels, mean_db
 from wusn_core.streams import stream
 from wusn_core.tunnel.gaps import influence_moments, printed_mean_field_db, printed_mean_power_db
+from wusn_core.tunnel.levels import LAST_TENTH
 from wusn_core.tunnel.road import Road
+from wusn_core.tunnel.road_reference import mean_power_by_generator, printed_moment_by_series
 from wusn_core.tunnel.screen import screen_matrix
 from wusn_core.tunnel.traffic import Traffic, mean_power
 
@@ -77,20 +75,8 @@ def generator(run: Evidence) -> float:
     gaps = []
     for name in models.ROADS:
         road = models.road_of(run.config, name).with_modes(lambda grid: grid.first(3, 2))
-        grid, traffic = road.stretches[0], models.heaviest_traffic(run.config, name)
-        one, constants = np.eye(grid.kept.size), grid.constants.ravel()
-        rates = -np.diag(np.add.outer(constants, constants.conj()).ravel())
-        across, up = (zip(*pair, strict=True) for pair in traffic.overlaps(grid))
-        influences, chances = zip(
-            *((one - np.kron(x, y), p * q) for (x, p), (y, q) in product(across, up)), strict=True
-        )
-        both = np.einsum("q,qac,qbd->abcd", chances, influences, influences).reshape(rates.shape)
-        step = expm(road.step_m * (rates + traffic.vehicles_per_m * (both - np.eye(len(rates)))))
-        sent, heard = road.launched.ravel(), grid.weights(road.receiver).ravel()
-        state, hearing, exact = np.kron(sent, sent.conj()), np.kron(heard, heard), []
-        for _ in road.ranges_m:
-            state = step @ state
-            exact.append((hearing @ state).real)
+        traffic = models.heaviest_traffic(run.config, name)
+        exact = mean_power_by_generator(road, traffic)
         curves = decibels(np.array([mean_power(road, traffic), exact, abs(road.channel()) ** 2]))
         stepped, whole, empty = mean_db(curves, LAST_TENTH)
         gaps.append(abs(stepped - whole) / max(1, (empty - whole) / 10))
@@ -107,24 +93,12 @@ def generator(run: Evidence) -> float:
 def series(run: Evidence) -> float:
     road = models.road_of(run.config, "two_lane").with_modes(lambda grid: grid.as_in_thesis(4))
     road = replace(road, step_m=road.length_m / 10)
-    grid, density = road.stretches[0], 50 / road.length_m  # five vehicles before the first range
+    density = 50 / road.length_m  # five vehicles before the first range
     traffic = models.traffic_of(run.config, density, run.config.traffic.two_lane.lanes)
     moments = influence_moments(road, traffic, lambda g, v: screen_matrix(g.tunnel, v, *g.shape))
-    kept, constants, counts = grid.kept.ravel(), grid.constants.ravel(), np.arange(60)
-    expected = density * road.step_m
-    chances = np.exp(counts * np.log(expected) - expected - gammaln(counts + 1))
-    gaps = []
-    for power, form, decay in (
-        (1, printed_mean_field_db, constants),
-        (2, printed_mean_power_db, 2 * constants.real),
-    ):
-        state: np.ndarray
-        gap = kept * density / (density + decay)
-        state, heard = (grid.weights(a).ravel() ** power for a in (road.transmitter, road.receiver))
-        terms: list[np.ndarray] = []
-        for _ in counts:
-            terms.append(heard @ (gap * state))
-            state = moments[0][power - 1] @ (gap * state)
-        total = DB_PER_NEPER / power * np.log(abs(chances @ terms))
-        gaps.append(abs(total - form(road, density, moments)[0]))
-    return float(np.max(gaps))
+    gaps = [
+        20 / order * np.log10(printed_moment_by_series(road, density, moments, order))
+        - form(road, density, moments)[0]
+        for order, form in ((1, printed_mean_field_db), (2, printed_mean_power_db))
+    ]
+    return float(np.abs(gaps).max())

@@ -3,10 +3,12 @@
 import numpy as np
 import xarray as xr
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import at_least, at_most, true, within
-from workflow.scripts.topics.traffic.datasets.levels import LAST_TENTH, mean_db, stretch
+from workflow.scripts.audit.words import listed
 from workflow.scripts.topics.traffic.models import ROADS
+from wusn_core.statistics.levels import mean_db, stretch
+from wusn_core.tunnel.levels import LAST_TENTH
 
 BOTH = ("corrected", "thesis")
 SIMILAR_DB = 3.0
@@ -17,31 +19,33 @@ FAR_HALF = (0.5, 1.0)
 def _flows(run: Evidence, road: str) -> xr.Dataset:
     data = run[f"traffic_flow_{road}"]
     if not data.density.any():
-        raise LookupError("no traffic")
+        raise MissingCaseError("no traffic")
     return data.isel(flow=data.density.values > 0)
-
-
-def _listed(values: xr.DataArray | np.ndarray) -> str:
-    return ", ".join(f"{value:.1f}" for value in np.asarray(values))
 
 
 @Claim(
     "C4.14",
     ("fig51", "fig53"),
     "The field behind many random vehicles is Gaussian.",
-    "excess kurtosis under 1 at the far end of both straight tunnels, in the heaviest flow",
+    "excess kurtosis under 1 at the far end of both straight tunnels, in the heaviest flow; as "
+    "printed with the vehicles of Eq 162, in five classes of width and of height",
+    readings=BOTH,
     errata=("E4.13",),
     cause="the field is a product of the vehicles' effects, not a sum",
+    section="4.3.3.2",
+    where="the paragraph after Eq 171",
+    root_cause="traffic-statistics",
 )
 def gaussian_field(run: Evidence) -> Finding:
     _flows(run, "one_lane")
     data = run["traffic_far_field"]
-    kurtosis = data.kurtosis.values
+    name = "printed_kurtosis" if run.reading == "thesis" else "kurtosis"
+    kurtosis = data[name].values
     if data.trials < FEWEST_SCENES:
         return Finding(at_most(0, 1, np.nan), f"too few scenes to tell: {int(data.trials)}")
-    (one, two), errors = kurtosis, data.kurtosis_error.values
+    (one, two), errors = kurtosis, data[f"{name}_error"].values
     return Finding(
-        at_most(kurtosis, 1, errors),
+        at_most(kurtosis, run.tolerance(1), errors),
         f"one lane {one:.1f} ± {errors[0]:.1f}; two lanes {two:.1f} ± {errors[1]:.1f}",
         one,
     )
@@ -50,18 +54,23 @@ def gaussian_field(run: Evidence) -> Finding:
 @Claim(
     "C4.15",
     ("fig51",),
-    "Past the first fifth of the tunnel, the statistical model matches the deterministic one.",
+    "Past the first fifth of the tunnel, the statistical model matches the deterministic one, as "
+    "it should if both match the same ray tracing.",
     "mean powers within 3 dB over each further tenth of the length",
     readings=BOTH,
     errata=("E4.9", "E4.13"),
     cause="a mean over all traffic is not one evenly spaced scene of vans and buses",
+    section="4.3.3.3",
+    where="our stand-in for the comparisons with ray tracing in the last paragraph",
+    root_cause="traffic-statistics",
+    ours=True,
 )
 def statistical_and_deterministic(run: Evidence) -> Finding:
     data = run["traffic_scene"]
     tenths = [(start / 10, (start + 1) / 10) for start in range(2, 10)]
     gaps = np.array([mean_db(data.mean_power, t) - mean_db(data.deterministic, t) for t in tenths])
     return Finding(
-        within(gaps, 0, SIMILAR_DB),
+        within(gaps, 0, run.tolerance(SIMILAR_DB)),
         f"statistical minus deterministic: {gaps.min():+.1f} to {gaps.max():+.1f} dB",
         abs(gaps).max(),
     )
@@ -74,6 +83,8 @@ def statistical_and_deterministic(run: Evidence) -> Finding:
     "both orderings, in mean power over the last tenth of the tunnel",
     readings=BOTH,
     errata=("E4.9",),
+    section="4.3.4.2",
+    where="points 1 and 2 of the paragraph that discusses Fig 53",
 )
 def loss_by_density(run: Evidence) -> Finding:
     narrow, wide = _flows(run, "one_lane"), _flows(run, "two_lane")
@@ -81,7 +92,7 @@ def loss_by_density(run: Evidence) -> Finding:
     rises = np.diff([narrow.loss, wide.loss])[:, denser] > 0
     return Finding(
         true(np.r_[rises.ravel(), narrow.loss.values > wide.loss.values]),
-        f"one lane {_listed(narrow.loss)} dB; two lanes {_listed(wide.loss)} dB",
+        f"one lane {listed(narrow.loss)} dB; two lanes {listed(wide.loss)} dB",
         float(narrow.loss[-1]),
     )
 
@@ -94,6 +105,9 @@ def loss_by_density(run: Evidence) -> Finding:
     readings=BOTH,
     errata=("E4.19",),
     cause="the depth of fading depends on the side of the bend on which the antennas stand",
+    section="4.3.4.2",
+    where="the last sentence of the paragraph that discusses Fig 53",
+    root_cause="bend-modes",
 )
 def fading_in_bend(run: Evidence) -> Finding:
     straight, curved = (
@@ -110,6 +124,8 @@ ray_tracing = Claim(
     "Both models match a third party's ray tracing of the tunnel with vans and buses.",
     "agreement with that curve",
     cause="the ray-traced curve is not available; Fig 51 shows a computed Monte Carlo band instead",
+    section="4.3.3.3",
+    where="the last paragraph, on Fig 51",
 )
 
 
@@ -121,14 +137,17 @@ ray_tracing = Claim(
     readings=BOTH,
     errata=("E4.19",),
     cause="each loss is counted from its own empty tunnel, and the empty bend is the weaker",
+    section="4.3.4.2",
+    where="point 3 of the paragraph that discusses Fig 53",
+    root_cause="bend-modes",
 )
 def traffic_in_bend(run: Evidence) -> Finding:
     straight, curved = _flows(run, "two_lane"), _flows(run, "curved")
     gaps = curved.loss.values - straight.loss.values
     apart = mean_db(curved.mean_power, LAST_TENTH) - mean_db(straight.mean_power, LAST_TENTH)
     return Finding(
-        within(gaps, 0, SIMILAR_DB),
-        f"curved {_listed(curved.loss)} dB; straight {_listed(straight.loss)} dB; "
+        within(gaps, 0, run.tolerance(SIMILAR_DB)),
+        f"curved {listed(curved.loss)} dB; straight {listed(straight.loss)} dB; "
         f"received powers at most {abs(apart).max():.1f} dB apart",
         abs(gaps).max(),
     )
@@ -138,16 +157,21 @@ def traffic_in_bend(run: Evidence) -> Finding:
     "C4.64",
     ("fig53",),
     "The means and variances of Eqs 174-178 predict the power received in random traffic.",
-    "their loss of mean power is within 3 dB of the exact one, in both straight tunnels",
+    "their loss of mean power is within 3 dB of the exact one behind our opaque screens, in both "
+    "straight tunnels",
     readings=("thesis",),
     errata=("E4.9", "E4.13"),
+    section="4.3.3.2",
+    where="our test of the last paragraph against our own model of a vehicle",
+    root_cause="traffic-statistics",
+    ours=True,
 )
 def printed_statistics(run: Evidence) -> Finding:
     one, two = (
         data.loss.values - data.exact_loss.values for data in (_flows(run, r) for r in ROADS[:2])
     )
     return Finding(
-        within([one, two], 0, SIMILAR_DB),
-        f"printed minus exact: one lane {_listed(one)} dB; two lanes {_listed(two)} dB",
+        within([one, two], 0, run.tolerance(SIMILAR_DB)),
+        f"printed minus exact: one lane {listed(one)} dB; two lanes {listed(two)} dB",
         np.abs([one, two]).max(),
     )

@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
-from workflow.scripts.audit.verdicts import all_of, at_least, at_most, near, within
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
+from workflow.scripts.audit.verdicts import all_of, at_least, at_most, within
+from workflow.scripts.topics.traffic.models import ROADS, lone_car, road_of, thesis_road
+from wusn_core.arrays import Floats
+from wusn_core.statistics.levels import mean_db
+from wusn_core.tunnel.screen import screen_matrix
 from wusn_core.tunnel.truncation import (
-    car_in_wide_tunnel,
     share_changing_both,
     truncation_error_db,
 )
-from workflow.scripts.topics.traffic.models import road_of, thesis_road
-from wusn_core.arrays import Floats
-from wusn_core.tunnel.screen import screen_matrix
 
 BOTH = ("corrected", "thesis")
 SIMILAR_DB = 3.0
 ROUGHLY = 0.25
+FAR_HALF = (0.5, 1.0)
 VEHICLE = ("E4.9",)
 BEHIND = "over random placements, heard behind the last vehicle"
 
@@ -24,7 +25,7 @@ def _samples(run: Evidence, name: str, road: str, fleet: str) -> Floats:
     """One value for each placement. The claims need vehicles."""
     data = run["traffic_placements"]
     if data.vehicles.sel(fleet="trucks") == 0:
-        raise LookupError("no vehicles")
+        raise MissingCaseError("no vehicles")
     return data[name].sel(road=road, fleet=fleet).values
 
 
@@ -41,15 +42,17 @@ def _mean(samples: Floats) -> dict[str, float]:
     f"the ratio of the losses is within 25 % of that of the counts, {BEHIND}",
     readings=BOTH,
     errata=VEHICLE,
+    section="4.3.4.1",
+    where="the paragraph that discusses Fig 52a, on ten and twenty trucks",
 )
 def loss_by_count(run: Evidence) -> Finding:
     few, many = (_samples(run, "loss", "one_lane", f) for f in ("trucks", "more trucks"))
     counts = run["traffic_placements"].vehicles.sel(fleet=["trucks", "more trucks"]).values
-    expected = few * counts[1] / counts[0]
+    expected, roughly = few * counts[1] / counts[0], run.tolerance(ROUGHLY)
     return Finding(
         all_of(
-            at_most(**_mean(many - (1 + ROUGHLY) * expected), limit=0),
-            at_least(**_mean(many - (1 - ROUGHLY) * expected), limit=0),
+            at_most(**_mean(many - (1 + roughly) * expected), limit=0),
+            at_least(**_mean(many - (1 - roughly) * expected), limit=0),
         ),
         f"{few.mean():.1f} dB for {counts[0]}; {many.mean():.1f} dB for {counts[1]}",
         many.mean() / few.mean(),
@@ -63,11 +66,13 @@ def loss_by_count(run: Evidence) -> Finding:
     f"under a quarter of the trucks' loss in dB, {BEHIND}",
     readings=BOTH,
     errata=VEHICLE,
+    section="4.3.4.1",
+    where="the paragraph that discusses Fig 52a, on cars and trucks",
 )
 def cars_and_trucks(run: Evidence) -> Finding:
     cars, trucks = (_samples(run, "loss", "one_lane", fleet) for fleet in ("cars", "trucks"))
     return Finding(
-        at_most(**_mean(cars - trucks / 4), limit=0),
+        at_most(**_mean(cars - run.tolerance(0.25) * trucks), limit=0),
         f"cars {cars.mean():.1f} dB; trucks {trucks.mean():.1f} dB",
         cars.mean(),
     )
@@ -80,11 +85,15 @@ def cars_and_trucks(run: Evidence) -> Finding:
     f"bunching them near the transmitter changes their loss by under 20 %, {BEHIND}",
     readings=BOTH,
     errata=VEHICLE,
+    section="4.3.4.1",
+    where="the end of the paragraph that discusses Fig 52a",
 )
 def axial_place(run: Evidence) -> Finding:
     spread, bunched = (_samples(run, "loss", "one_lane", f) for f in ("trucks", "bunched trucks"))
     return Finding(
-        within(**_mean(bunched - spread), target=0, tolerance=0.2 * abs(spread.mean())),
+        within(
+            **_mean(bunched - spread), target=0, tolerance=run.tolerance(0.2) * abs(spread.mean())
+        ),
         f"spread out {spread.mean():.1f} dB; bunched {bunched.mean():.1f} dB",
         bunched.mean() - spread.mean(),
     )
@@ -97,6 +106,9 @@ def axial_place(run: Evidence) -> Finding:
     f"a smaller loss and a smaller standard deviation of the level, {BEHIND}",
     readings=BOTH,
     cause="more modes survive in the wider tunnel, and they beat",
+    section="4.3.4.1",
+    where="the paragraph that discusses Fig 52b",
+    root_cause="mode-beating",
 )
 def wider_tunnel(run: Evidence) -> Finding:
     (narrow, wide), (calm, rough) = (
@@ -115,18 +127,24 @@ def wider_tunnel(run: Evidence) -> Finding:
     "C4.20",
     ("fig52",),
     "A bend barely changes the attenuation of a vertically polarised signal.",
-    "the lowest mode's loss per kilometre is within 25 % of the straight tunnel's",
+    "over the far half of the empty tunnel, the mean power is within 3 dB of the straight one's; "
+    "on the bend's own modes, as the thesis cites this result and gives no formula",
     errata=("E4.19",),
-    cause="the bend presses the lowest mode against the outer wall",
+    cause="the bend presses the lowest modes against the outer wall, which takes more from them",
+    section="4.3.4.1",
+    where="the paragraph that discusses Fig 52c",
+    root_cause="bend-modes",
 )
 def bend_attenuation(run: Evidence) -> Finding:
-    straight, curved = run["traffic_fleet"].attenuation.sel(road=["two_lane", "curved"]).values
+    data = run["traffic_fleet"].sel(road=["two_lane", "curved"], fleet="empty")
     if run.config.traffic.polarisation != "vertical":
-        raise LookupError("no vertical antennas")
+        raise MissingCaseError("no vertical antennas")
+    (straight, curved), rates = mean_db(data.power, FAR_HALF), data.attenuation.values
     return Finding(
-        near(curved, straight, ROUGHLY),
-        f"straight {straight:.1f} dB/km; curved {curved:.1f} dB/km",
-        curved,
+        within(curved, straight, run.tolerance(SIMILAR_DB)),
+        f"straight {straight:.1f} dBm; curved {curved:.1f} dBm; the lowest mode loses "
+        f"{rates[0]:.1f} and {rates[1]:.1f} dB/km",
+        rates[1],
     )
 
 
@@ -137,11 +155,14 @@ def bend_attenuation(run: Evidence) -> Finding:
     f"losses within 3 dB, {BEHIND}",
     readings=BOTH,
     errata=("E4.9", "E4.19"),
+    section="4.3.4.1",
+    where="the end of the paragraph that discusses Fig 52c",
+    root_cause="bend-modes",
 )
 def trucks_in_bend(run: Evidence) -> Finding:
     straight, curved = (_samples(run, "loss", road, "trucks") for road in ("two_lane", "curved"))
     return Finding(
-        within(**_mean(curved - straight), target=0, tolerance=SIMILAR_DB),
+        within(**_mean(curved - straight), target=0, tolerance=run.tolerance(SIMILAR_DB)),
         f"straight {straight.mean():.1f} dB; curved {curved.mean():.1f} dB",
         curved.mean() - straight.mean(),
     )
@@ -154,6 +175,8 @@ def trucks_in_bend(run: Evidence) -> Finding:
     "both of its angles round to 1° in the two-lane tunnel",
     "1°",
     rests_on=("traffic.frequency_hz", "traffic.two_lane.width_m", "traffic.two_lane.height_m"),
+    section="4.3.2.1",
+    where="the paragraph after Eq 145",
 )
 def grazing_angle(run: Evidence) -> Finding:
     side, roof = run["traffic_sketch"].grazing.values
@@ -163,15 +186,22 @@ def grazing_angle(run: Evidence) -> Finding:
 @Claim(
     "C4.30",
     ("fig52", "fig53"),
-    "About fifty modes are enough for the received power to converge.",
-    "in the empty two-lane tunnel, within 3 dB of the sum of all modes at nine ranges in ten, "
-    "from a tenth to a half of its length",
+    "In most cases, about fifty modes are enough for the received power to converge.",
+    "in both empty straight tunnels, within 1 dB of the sum of all modes at most ranges",
     errata=("E4.4",),
+    cause="higher modes carry power for some hundred metres",
+    section="4.3.1",
+    where="the paragraph before Eq 141",
 )
 def fifty_modes(run: Evidence) -> Finding:
-    road = thesis_road(run.config, road_of(run.config, "two_lane"))
-    error, count = truncation_error_db(road), road.stretches[0].kept.sum()
-    return Finding(at_most(error, SIMILAR_DB), f"{error:.1f} dB with {count} modes", error)
+    roads = [thesis_road(run.config, road_of(run.config, name)) for name in ROADS[:2]]
+    errors = np.median([truncation_error_db(road) for road in roads], axis=-1)
+    return Finding(
+        at_most(errors, run.tolerance(1)),
+        f"median error with {roads[1].stretches[0].kept.sum()} modes: one lane {errors[0]:.1f} dB; "
+        f"two lanes {errors[1]:.1f} dB",
+        errors.max(),
+    )
 
 
 @Claim(
@@ -181,6 +211,9 @@ def fifty_modes(run: Evidence) -> Finding:
     f"the standard deviation of the level rises with each case, {BEHIND}",
     readings=BOTH,
     cause="the depth of fading depends on which modes leave the last few trucks, not on the count",
+    section="4.3.4.1",
+    where="the paragraph that discusses Fig 52a, on fluctuation",
+    root_cause="mode-beating",
 )
 def fading_by_count(run: Evidence) -> Finding:
     none, few, many = (
@@ -196,12 +229,17 @@ def fading_by_count(run: Evidence) -> Finding:
 @Claim(
     "C4.62",
     ("fig49", "fig52"),
-    "A vehicle couples a mode only to modes that share one of its two orders (Proposition 1).",
-    "under a tenth of the power that a car scatters from the lowest mode changes both orders",
+    "Proposition 1, by which a mode keeps one of its two orders, carries over to an opaque screen.",
+    "under a tenth of the power that a car, as our screen, scatters from the lowest mode changes "
+    "both orders",
     errata=("E4.10",),
+    cause="the proposition is for edges without ends, and a car's are short",
+    section="4.3.2.3",
+    where="our test of Proposition 1 on our own model of a vehicle",
+    root_cause="short-edges",
+    ours=True,
 )
 def one_order_at_a_time(run: Evidence) -> Finding:
-    road, car = car_in_wide_tunnel(run.config)
-    grid = road.stretches[0]
+    grid, car = road_of(run.config, "two_lane").stretches[0], lone_car(run.config)
     share = share_changing_both(screen_matrix(grid.tunnel, car, *grid.shape), grid.shape)
-    return Finding(at_most(share, 10), f"{share:.0f} % changes both", share)
+    return Finding(at_most(share, run.tolerance(10)), f"{share:.0f} % changes both", share)

@@ -3,67 +3,33 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
-from workflow.scripts.topics.traffic.datasets.levels import gain_db, local_mean_db, mean_db
+from workflow.scripts.topics.traffic.datasets.wave import wave_of
 from workflow.scripts.topics.traffic.models import (
     ROADS,
     by_reading,
     cross_section,
+    evenly_placed,
+    fleets,
+    lanes_of,
     road_of,
-    tunnel_of,
 )
 from wusn_core.constants import DB_PER_NEPER
+from wusn_core.statistics.levels import gain_db, local_mean_db, mean_db
 from wusn_core.streams import stream
-from wusn_core.tunnel.road import convoy, evenly_spaced, lane_centres, randomly_spaced
-from wusn_core.tunnel.screen import Vehicle
+from wusn_core.tunnel.road import convoy, randomly_spaced
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
 NEARBY = 0.04  # a local mean reaches over this share of the length, either side
 BEYOND = 0.2  # placements are heard over this share of the length, behind the last vehicle
-
-
-class Fleet(NamedTuple):
-    title: str
-    size_m: tuple[float, float]
-    vehicles: int
-    length_m: float
-
-
-def fleets(config: Config) -> dict[str, Fleet]:
-    fleet, length = config.traffic.fleet, config.traffic.length_m
-    car, truck, few, many = (
-        fleet.car_size_m,
-        fleet.truck_size_m,
-        fleet.vehicles,
-        fleet.more_vehicles,
-    )
-    near = fleet.bunched_share * length
-    return {
-        "empty": Fleet("empty", car, 0, length),
-        "cars": Fleet(f"{few} cars", car, few, length),
-        "trucks": Fleet(f"{few} trucks", truck, few, length),
-        "more trucks": Fleet(f"{many} trucks" + " again" * (few == many), truck, many, length),
-        "bunched trucks": Fleet(f"{few} trucks within {near:g} m", truck, few, near),
-    }
-
-
-def _lanes(config: Config, name: str) -> np.ndarray:
-    section = cross_section(config, name)
-    return lane_centres(tunnel_of(config, section), section.lanes)
-
-
-def evenly_placed(config: Config, name: str, fleet: Fleet) -> list[Vehicle]:
-    """Evenly spaced vehicles that take the lanes in turn."""
-    fronts = evenly_spaced(fleet.vehicles, fleet.length_m)
-    return convoy(fleet.size_m, _lanes(config, name), fronts)
 
 
 def _described(config: Config, readings: list[str]) -> xr.Dataset:
@@ -97,6 +63,7 @@ def curves(job: Job) -> xr.Dataset:
         attenuation=variable(
             "road", 1e3 * DB_PER_NEPER * np.array(lowest), "dB/km", "loss of the lowest mode"
         ),
+        **wave_of(roads["curved"]),
     )
 
 
@@ -110,7 +77,7 @@ def placements(job: Job) -> xr.Dataset:
     results: dict[str, list] = {}
     for name in ROADS:
         road = replace(road_of(config, name), length_m=(1 + BEYOND) * traffic.length_m)
-        behind, lanes = road.ranges_m > traffic.length_m, _lanes(config, name)
+        behind, lanes = road.ranges_m > traffic.length_m, lanes_of(config, name)
         for reading, read, coupling in by_reading(config, road):
             empty = gain_db(read.channel())[behind]
             rows = []

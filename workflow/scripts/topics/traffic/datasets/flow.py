@@ -13,19 +13,23 @@ import xarray as xr
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
 from workflow.scripts.topics.traffic import models
-from workflow.scripts.topics.traffic.datasets.levels import decibels, excess_loss_db, gain_db
-from wusn_core.arrays import Floats
+from workflow.scripts.topics.traffic.datasets.wave import wave_of
+from wusn_core.statistics.kurtosis import excess_kurtosis, kurtosis_error
+from wusn_core.statistics.levels import decibels, gain_db
 from wusn_core.streams import stream
 from wusn_core.tunnel.edges import influence_matrix
 from wusn_core.tunnel.gaps import influence_moments, printed_mean_field_db, printed_mean_power_db
+from wusn_core.tunnel.levels import dbuv, excess_loss_db
 from wusn_core.tunnel.road import Road
+from wusn_core.tunnel.screen import Vehicle
 from wusn_core.tunnel.traffic import Traffic, mean_channel, scattered_power
 
 if TYPE_CHECKING:
     from wusn_core.parameters.config import Config
 
 PERCENTILES = (5, 50, 95)
-RESAMPLES = 200  # for the standard error of a kurtosis
+SIZE_CLASSES = 5
+KURTOSES = {"corrected": ("kurtosis", "screens"), "thesis": ("printed_kurtosis", "Eq 162")}
 
 
 def _statistics(
@@ -61,6 +65,7 @@ def _statistics(
         loss=variable("reading flow", loss, "dB", "loss of mean power over the last tenth"),
         exact_loss=variable("flow", loss[0], "dB", "that loss in the corrected reading"),
         offset=variable("", offset_db, units, "level for a channel gain of one"),
+        **wave_of(road),
     )
 
 
@@ -81,9 +86,7 @@ def flow(job: Job) -> xr.Dataset:
 
 
 def _dbuv_for_unit_gain(config: Config) -> float:
-    """1 mW in R ohms is 90 + 10 lg R dBµV."""
-    link = config.traffic.validation
-    return float(link.tx_power_dbm + 90 + 10 * np.log10(link.impedance_ohm))
+    return dbuv(config.traffic.validation.tx_power_dbm, config.traffic.validation.impedance_ohm)
 
 
 def scene(job: Job) -> xr.Dataset:
@@ -101,9 +104,9 @@ def scene(job: Job) -> xr.Dataset:
     )
 
 
-def _simulate(config: Config, road: Road, traffic: Traffic, trial: int) -> np.ndarray:
+def _scene(config: Config, road: Road, traffic: Traffic, trial: int) -> list[Vehicle]:
     rng = stream(config.seed, "traffic scenes", trial)
-    return road.channel(traffic.draw(road.stretches[0].tunnel, road.length_m, rng))
+    return traffic.draw(road.stretches[0].tunnel, road.length_m, rng)
 
 
 def band(job: Job) -> xr.Dataset:
@@ -111,7 +114,7 @@ def band(job: Job) -> xr.Dataset:
     road, traffic = models.scene_road(config), models.scene_traffic(config)
     levels = np.empty((config.traffic.trials, road.ranges_m.size), dtype=np.float32)
     for trial in range(len(levels)):
-        levels[trial] = gain_db(_simulate(config, road, traffic, trial))
+        levels[trial] = gain_db(road.channel(_scene(config, road, traffic, trial)))
     spread = np.percentile(levels, PERCENTILES, axis=0, overwrite_input=True).astype(float)
     return dataset(
         percentile=variable("percentile", PERCENTILES, "%", "share of scenes under the level"),
@@ -122,30 +125,24 @@ def band(job: Job) -> xr.Dataset:
     )
 
 
-def excess_kurtosis(samples: np.ndarray) -> Floats:
-    """That of the real part and that of the imaginary part, averaged: 0 for a Gaussian."""
-    centred = samples - samples[..., :1]  # equal samples then give exactly nothing
-    centred -= centred.mean(axis=-1, keepdims=True)
-    with np.errstate(invalid="ignore", divide="ignore"):
-        centred /= np.abs(centred).max(axis=-1, keepdims=True)
-        squares = np.stack([centred.real, centred.imag]) ** 2
-        return ((squares**2).mean(axis=-1) / squares.mean(axis=-1) ** 2).mean(axis=0) - 3
-
-
 def far_field(job: Job) -> xr.Dataset:
     """How far from Gaussian the field is at the end of the straight tunnels, in heavy traffic."""
     config, names, trials = job.config, models.ROADS[:2], job.config.traffic.trials
-    resampled = stream(config.seed, "traffic resamples").integers(trials, size=(RESAMPLES, trials))
-    fields = []
+    fields: dict[str, list] = {}
     for name in names:
         road, traffic = models.road_of(config, name), models.heaviest_traffic(config, name)
-        end = replace(road, step_m=road.length_m)
-        fields.append([_simulate(config, end, traffic, trial)[0] for trial in range(trials)])
-    samples = np.array(fields)
-    error = excess_kurtosis(samples[:, resampled]).std(axis=-1)
-    return dataset(
-        road=labels("road", names),
-        kurtosis=variable("road", excess_kurtosis(samples), "1", "excess kurtosis of the field"),
-        kurtosis_error=variable("road", error, "1", "its bootstrap standard error"),
-        trials=variable("", trials, "1", "number of scenes"),
-    )
+        scenes = [_scene(config, road, traffic, trial) for trial in range(trials)]
+        for reading, end, coupling in models.by_reading(
+            config, replace(road, step_m=road.length_m)
+        ):
+            if reading == "thesis":  # its matrices are dear, so vehicles share them
+                scenes = [[traffic.in_classes(v, SIZE_CLASSES) for v in one] for one in scenes]
+            fields.setdefault(reading, []).append([end.channel(s, coupling)[0] for s in scenes])
+    data = dataset(road=labels("road", names), trials=variable("", trials, "1", "number of scenes"))
+    for reading, samples in fields.items():
+        name, by = KURTOSES[reading]
+        error = kurtosis_error(np.array(samples), stream(config.seed, "traffic resamples"))
+        value = excess_kurtosis(np.array(samples))
+        data[name] = variable("road", value, "1", f"excess kurtosis of the field behind {by}")
+        data[f"{name}_error"] = variable("road", error, "1", "its bootstrap standard error")
+    return data

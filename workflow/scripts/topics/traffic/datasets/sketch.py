@@ -15,8 +15,9 @@ ANY_WALL = Wall(1, 0)  # a mode's shape does not depend on it
 
 def truck(job: Job) -> xr.Dataset:
     section, (width, height) = job.config.traffic.two_lane, job.config.traffic.fleet.truck_size_m
-    tunnel = Tunnel(section.width_m, section.height_m, ANY_WALL)
-    vehicle = Vehicle(width, height, float(lane_centres(tunnel, section.lanes)[-1]))
+    tunnel = Tunnel(width_m=section.width_m, height_m=section.height_m, wall=ANY_WALL)
+    lane = lane_centres(tunnel, section.lanes)[-1]
+    vehicle = Vehicle(width_m=width, height_m=height, x_m=float(lane))
     x, y = (span * np.linspace(-0.5, 0.5, 61) for span in (tunnel.width_m, tunnel.height_m))
     power = np.outer(standing_wave(1, x, tunnel.width_m), standing_wave(1, y, tunnel.height_m)) ** 2
     spans = np.array([tunnel.width_m, tunnel.height_m])

@@ -1,92 +1,101 @@
 """Figs 51-53: received power along road tunnels with vehicles."""
 
-from collections.abc import Iterator
-
+import numpy as np
 import xarray as xr
 
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.plotting.chart import Axis, Chart, Look, Panel
+from workflow.scripts.plotting.text import quantity
 
-Case = tuple[Panel, xr.Dataset]
 DISTANCE = Axis("Distance (m)")
-LEVEL = Axis("Received level (dBµV)", span=105)
-POWER = Axis("Received power (dBm)", span=125)
-MEAN = Axis(POWER.label, span=95)
+LEVEL = "Received level (dBµV)"
+POWER = "Received power (dBm)"
 EMPTY: Look = {"colour": "grey", "dash": 0, "weight": 0.5}
+FADING: Look = {"colour": "pale", "dash": 0, "weight": 0.25}
+FADES_DB = 12  # shown under the lowest mean
 MODELS = {"corrected": "Vehicles as opaque screens", "thesis": "Vehicles by edge diffraction"}
-FIELD_ALONE = "with markers: Eq 178 alone"
 ROADS = {"a": "one_lane", "b": "two_lane", "c": "curved"}
+
+
+def _wave(data: xr.Dataset) -> str:
+    return f"{quantity(float(data.frequency), 'Hz')}, {data.polarisation.item()} polarisation"
 
 
 def _title(road: str, lanes: xr.DataArray) -> str:
     count = {1: "one lane", 2: "two lanes"}.get(int(lanes), f"{int(lanes)} lanes")
-    return f"{'Curved' if road == 'curved' else 'Straight'}, {count}"
+    return "Curved" if road == "curved" else count.capitalize()
+
+
+def _under(label: str, means: xr.DataArray) -> Axis:
+    """An axis that ends a little under the lowest mean, whatever the fades do."""
+    return Axis(label, low=float(np.nanmin(means)) - FADES_DB, span=200)
 
 
 def scene(data: Job) -> Chart:
-    chart, levels, band = Chart(aspect=0.48), data["traffic_scene"], data["traffic_band"]
+    chart, levels, band = Chart(aspect=0.4), data["traffic_scene"], data["traffic_band"]
+    chart.note = f"{_wave(levels)}, two lanes"
+    x, y = levels.distance, _under(LEVEL, band.level)
     for reading in levels.reading.values:
-        case, x = levels.sel(reading=reading), levels.distance
+        case = levels.sel(reading=reading)
         title = MODELS[reading] * (levels.sizes["reading"] > 1)
-        panel = chart.panel(
-            "a", DISTANCE, LEVEL, title, reading=reading, own_legend=True, scale="a"
-        )
+        panel = chart.panel("a", DISTANCE, y, title, reading=reading, scale="a")
         panel.line("empty", x, case.empty, **EMPTY)
         if reading == "corrected":
             (low, median, high), (bottom, _, top) = band.level, band.percentile.values
             text = f"computed Monte Carlo: median, {bottom}–{top} % band"
             panel.line("Monte Carlo", x, median, (low, high), colour=2, weight=0.7, label=text)
-        panel.line("deterministic", x, case.deterministic, colour=0, weight=0.7)
-        if reading == "corrected":
-            panel.line("statistical", x, case.mean_power, colour=1, label="statistical: mean power")
-        else:
-            panel.line("statistical, Eq 175", x, case.mean_power, colour=1)
-            panel.line("statistical, Eq 178 alone", x, case.mean_field, colour=3)
+        panel.line("deterministic", x, case.deterministic, colour=0, weight=0.45)
+        name = "statistical" if reading == "corrected" else "statistical, Eq 175"
+        panel.line(name, x, case.mean_power, colour=1, weight=1.2, label="statistical: mean power")
+    if "thesis" in levels.reading:
+        panel = chart.panel("a", DISTANCE, Axis(LEVEL), "The mean field alone")
+        exact, printed = (levels.mean_field.sel(reading=r) for r in ("corrected", "thesis"))
+        panel.line("mean field", x, exact, colour="ink", weight=0.7, label="mean field: exact")
+        look: Look = {"reading": "thesis", "colour": 3, "label": "mean field: Eq 178"}
+        panel.line("statistical, Eq 178 alone", x, printed, **look)
     return chart
-
-
-def _by_road(chart: Chart, letter: str, y: Axis, road: str, data: xr.Dataset) -> Iterator[Case]:
-    """A row of panels on one scale, one for each reading, with the empty tunnel drawn."""
-    chart.columns = data.sizes["reading"]
-    chart.aspect = 0.68 if chart.columns > 1 else 0.42
-    for reading in data.reading.values:
-        title = _title(road, data.lanes)
-        panel = chart.panel(letter, DISTANCE, y, title, reading=reading, scale=letter)
-        yield panel, data.sel(reading=reading)
 
 
 def fleets(data: Job) -> Chart:
-    chart = Chart()
+    powers = data["traffic_fleet"]
+    columns = powers.sizes["reading"]
+    chart = Chart(columns=columns, aspect=0.68 if columns > 1 else 0.42, note=_wave(powers))
+    looks: list[Look] = [{"colour": "ink", "dash": 4}, *(Look(colour=i) for i in range(4))]
     for letter, road in ROADS.items():
-        for panel, case in _by_road(
-            chart, letter, POWER, road, data["traffic_fleet"].sel(road=road)
-        ):
-            looks: list[Look] = [{"colour": "ink", "dash": 4}, *(Look(colour=i) for i in range(4))]
-            named = list(zip(case.title.values, looks, strict=True))
-            for (name, look), power in zip(named, case.power, strict=True):
-                faint: Look = {**look, "dash": 0, "weight": 0.26, "label": None}
-                panel.line(name, case.distance, power, **faint)
-            for (name, look), power in zip(named, case.local_mean, strict=True):
-                look["label"] = name
-                panel.line(f"{name}, local mean", case.distance, power, **look)
+        row = powers.sel(road=road)
+        x, y, title = row.distance, _under(POWER, row.local_mean), _title(road, row.lanes)
+        for reading in row.reading.values:
+            case = row.sel(reading=reading)
+            panel = chart.panel(letter, DISTANCE, y, title, reading=reading, scale=letter)
+            for name, power in zip(case.title.values, case.power, strict=True):
+                panel.line(name, x, power, **FADING, label="fading about each mean")
+            for name, look, power in zip(case.title.values, looks, case.local_mean, strict=True):
+                named: Look = {**look, "weight": 1.1, "label": name}
+                panel.line(f"{name}, local mean", x, power, **named)
     return chart
 
 
+def _by_flow(panel: Panel, case: xr.Dataset, level: str, suffix: str = "") -> None:
+    for index in range(case.sizes["flow"]):
+        one = case.isel(flow=index)
+        name = f"λ = {one.arrival_rate:g}/s, v = {one.speed:g} m/s"
+        panel.line(name + suffix, case.distance, one[level], colour=index, weight=0.8, label=name)
+
+
 def flows(data: Job) -> Chart:
-    chart = Chart()
+    first = data["traffic_flow_one_lane"]
+    both = "thesis" in first.reading
+    chart = Chart(columns=3 if both else 1, aspect=0.95 if both else 0.42, note=_wave(first))
     for letter, road in ROADS.items():
-        for panel, case in _by_road(chart, letter, MEAN, road, data[f"traffic_flow_{road}"]):
-            x = case.distance
-            panel.line("empty", x, case.empty, **EMPTY)
-            for index in range(case.sizes["flow"]):
-                one = case.isel(flow=index)
-                name = f"λ = {one.arrival_rate:g}/s, v = {one.speed:g} m/s"
-                look: Look = {"colour": index, "weight": 0.7}
-                if panel.reading == "corrected":
-                    panel.line(name, x, one.mean_power, **look)
-                    continue
-                look["label"] = None
-                panel.line(f"{name}, Eq 175", x, one.mean_power, **look)
-                look |= {"marker": 0, "hollow": True, "label": None if index else FIELD_ALONE}
-                panel.line(name, x, one.mean_field, **look)
+        row = data[f"traffic_flow_{road}"]
+        y, title = _under(POWER, row.mean_power), _title(road, row.lanes)
+        for reading in row.reading.values:
+            case = row.sel(reading=reading)
+            panel = chart.panel(letter, DISTANCE, y, title, reading=reading, scale=letter)
+            panel.line("empty", case.distance, case.empty, **EMPTY)
+            _by_flow(panel, case, "mean_power", ", Eq 175" * (reading == "thesis"))
+        if both:
+            y = Axis("Mean field (dBm)")
+            panel = chart.panel(letter, DISTANCE, y, "Eq 178 alone", reading="thesis", scale="178")
+            _by_flow(panel, row.sel(reading="thesis"), "mean_field")
     return chart
