@@ -110,18 +110,22 @@ class Guide:
             for span, normal in ((self.width_m, "horizontal"), (self.height_m, "vertical"))
         )
 
+    @property
+    def wavelengths(self) -> tuple[float, float]:
+        """Those between the nearer walls, and the least that Eq 112 needs."""
+        least = abs(self.permittivity / (self.permittivity - 1) ** 0.5) / (2 * _STEEPEST)
+        return min(self.width_m, self.height_m) * self.frequency_hz / SPEED_OF_LIGHT, least
+
     def review(self) -> Iterator[str]:
         """Warnings on the validity of Eq 112, after `require_modes`."""
         self.require_modes()
-        wavelengths = min(self.width_m, self.height_m) * self.frequency_hz / SPEED_OF_LIGHT
-        least = abs(self.permittivity / (self.permittivity - 1) ** 0.5) / (2 * _STEEPEST)
-        conducting = -self.permittivity.imag > _LOSS_TANGENT * self.permittivity.real
+        wavelengths, least = self.wavelengths
         if wavelengths < least:
             yield from list(self.review_range()) or [
                 f"{self} leaves {wavelengths:.2g} wavelengths between the walls; Eq 112 needs "
                 f"about {least:.2g}, so the attenuation is rough."
             ]
-        if conducting:
+        if -self.permittivity.imag > _LOSS_TANGENT * self.permittivity.real:
             yield (
                 f"At {self.carrier}, {self.section}.wall_conductivity_s_per_m makes the walls' "
                 f"loss tangent exceed {_LOSS_TANGENT:g}: Eq 112 misplaces the fades."
@@ -129,6 +133,9 @@ class Guide:
 
     def review_range(self) -> Iterator[str]:
         """A warning if Eq 112 misjudges the lowest mode's loss, and so the range, twofold."""
+        wavelengths, least = self.wavelengths
+        if wavelengths >= least:
+            return
         approximate = self.first_mode_loss
         exact = exact_attenuation(
             self.width_m,
@@ -141,7 +148,7 @@ class Guide:
             first, second = (100 * DB_PER_NEPER * alpha for alpha in (approximate, exact))
             yield (
                 f"At {self} and {self.polarisation} polarisation, Eq 112 gives the lowest mode "
-                f"{first:.3g} dB/100 m where the exact mode equation gives {second:.3g}: ranges "
+                f"{first:.4g} dB/100 m where the exact mode equation gives {second:.4g}: ranges "
                 f"come out about {max(first / second, second / first):.1f} times too "
                 f"{'short' if first > second else 'long'}. No key switches this model; it needs a "
                 "higher frequency or a larger cross-section."

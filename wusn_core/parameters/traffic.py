@@ -280,7 +280,7 @@ class TrafficSection(Section):
             )
         if narrowest < 5 * wavelength:
             yield f"{case}: the tunnel is under five wavelengths across, so Eq 112 is rough."
-            yield from guide.review_range()
+        yield from guide.review_range()
         bend = 0 if name == "one_lane" else math.sqrt(2 * tunnel.width_m / link.bend_radius_m)
         for key, kept, span, angle in (
             ("modes_across", self.modes_across, tunnel.width_m, max(bend, SHALLOWEST)),

@@ -21,7 +21,7 @@ OUTERMOST = 0.3  # an antenna's offset from the centre, over the side
 PERMITTIVITIES = (3, 12)
 LOSS_TANGENT = 0.02
 FIRST_MODE_NEPERS = 0.5  # lost to the nearer pair of walls over the longest distance
-SCATTERED_NEPERS = 0.25  # the most that roughness, and again tilt, may add to that
+SCATTERED_NEPERS = 0.1  # the most that roughness, and again tilt, may add to that
 
 
 def _regime(wall: Wall, *spans_m: float) -> tuple[Wall, float, Floats]:

@@ -28,6 +28,7 @@ _ECHO_NEPERS = 9.0  # the profile is long enough for every echo this near the st
 _QUIET_DB = 50  # or longer, until its start lies this far under its peak
 _REFINEMENTS = 3
 _RAY_NEPERS = 4.0  # the loss of EH11 up to which rays are trusted
+_UNDERFLOW_NEPERS = 300.0
 _SUM_NEPERS = 16.0  # weaker modes and rays are left out
 
 
@@ -90,7 +91,10 @@ def is_near(link: Link, distance_m: float) -> bool:
 
 def needs_rays(link: Link, distance_m: float) -> bool:
     """Whether `ray_profile` is better than `mode_profile`: near, and well above the rays' floor."""
-    return is_near(link, distance_m) and link.modes.attenuation[0] * distance_m < _RAY_NEPERS
+    walls = (link.tunnel.wall, link.tunnel.roof_and_floor)
+    tilted = distance_m * sum(wall.tilt_attenuation(link.frequency_hz) for wall in walls)
+    other = link.modes.attenuation[0] * distance_m - tilted  # tilt lowers the floor as well
+    return bool(is_near(link, distance_m) and other < _RAY_NEPERS and tilted < _UNDERFLOW_NEPERS)
 
 
 def profile_at(link: Link, pulse: Pulse, distance_m: float) -> Profile:

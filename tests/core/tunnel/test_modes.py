@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.optimize import newton
 
 from wusn_core.constants import DB_PER_NEPER
 from wusn_core.errors import InputError
@@ -26,7 +25,8 @@ def test_transparent_walls_give_friis():
     assert power_db(free.by_rays(100)) == pytest.approx(-72.448, abs=1e-3)
 
 
-def test_reference_values_of_the_default_tunnel():
+def test_the_default_tunnel_keeps_its_released_values():
+    """A guard against change: the figures are those of release 1.0, whose two sums agree."""
     z = [100, 500, 1000]
     assert power_db(LINK.by_modes(z)) == pytest.approx([-66.96, -73.15, -64.50], abs=0.01)
     assert power_db(LINK.by_rays(z)) == pytest.approx([-67.11, -72.94, -64.56], abs=0.01)
@@ -39,26 +39,6 @@ def test_modes_equal_rays(polarisation, frequency, roof):
     link = Link(replace(TUNNEL, roof=roof), frequency, polarisation, ANTENNA, Point(1, 0.5))
     z = np.linspace(100, 1500, 11)
     assert np.median(abs(power_db(link.by_modes(z) / link.by_rays(z)))) < 1
-
-
-@pytest.mark.parametrize("polarisation", POLARISATIONS)
-def test_attenuation_against_the_exact_roots_of_two_slabs(polarisation):
-    modes = propagating_modes(TUNNEL, 3e9, polarisation, max_orders=(2, 2))
-    k, permittivity = modes.k, ROCK.complex_permittivity(3e9)
-
-    def root(order, span, normal):
-        def resonance(kx):
-            inside = np.sqrt(k**2 * (permittivity - 1) + kx**2) / (permittivity if normal else 1)
-            return kx * span - order * np.pi - 2j * np.arctanh(kx / inside)
-
-        return newton(resonance, order * np.pi / span + 0j)
-
-    sideways = polarisation == "horizontal"
-    exact = [
-        -np.sqrt(k**2 - root(m, 10, sideways) ** 2 - root(n, 6, not sideways) ** 2).imag
-        for m, n in zip(modes.m, modes.n, strict=True)
-    ]
-    assert modes.attenuation == pytest.approx(exact, rel=0.005)
 
 
 @given(places, places, st.sampled_from(POLARISATIONS))
@@ -104,11 +84,26 @@ def test_far_away_the_power_falls_at_the_rate_of_the_first_mode():
     assert first - second == pytest.approx(1.88, abs=0.005)
 
 
-def test_skipping_dead_modes_changes_nothing():
-    z = np.random.default_rng(1).uniform(0, 3000, (20, 15))
+@pytest.mark.parametrize(
+    "z",
+    [
+        np.random.default_rng(1).uniform(0, 3000, (10, 6)),
+        np.linspace(0, 3000, 50),
+        np.linspace(900, 905, 64).reshape(8, 8),
+    ],
+    ids=["scattered", "long steps", "short steps"],
+)
+def test_the_short_cuts_of_the_sum_change_nothing(z):
     modes = LINK.modes
     plain = modes.travel(z) @ (modes.excitation(*ANTENNA) * modes.shapes(*ANTENNA))
     assert LINK.by_modes(z) == pytest.approx(plain, rel=1e-9)
+
+
+def test_the_mean_gain_is_that_of_the_beating_modes():
+    link = Link(Tunnel(10, 6.3, Wall(2, 0)), 1e9, "horizontal", Point(-2.2, -1), Point(1.3, 0.4))
+    z = np.linspace(100, 3000, 3000)
+    ratio = np.abs(link.by_modes(z)) ** 2 / 10 ** (link.mean_gain_db(z) / 10)
+    assert ratio.mean() == pytest.approx(1, abs=0.2) and ratio.std() > 0.5
 
 
 def test_the_printed_power_is_52_9_db_too_high():

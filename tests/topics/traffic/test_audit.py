@@ -34,7 +34,7 @@ def sampled(kurtosis):
         ("C4.16", "placements", shifted("loss", 60, **MORE), "holds", "differs"),
         ("C4.17", "placements", shifted("loss", 20, fleet="cars"), "holds", "differs"),
         ("C4.19", "placements", shifted("fading", 9, road="one_lane"), "inconclusive", "holds"),
-        ("C4.20", "fleet", shifted("attenuation", -8.5, road="curved"), "differs", "holds"),
+        ("C4.20", "fleet", shifted("power", -8, road="curved"), "holds", "differs"),
         ("C4.22", "flow_two_lane", shifted("loss", 10), "holds", "differs"),
         ("C4.29", "sketch", shifted("grazing", 1), "holds", "differs"),
     ],
@@ -56,6 +56,15 @@ def test_verdicts_follow_the_data(quick, claim, dataset, edit, before, after):
 )
 def test_checks_notice_errors(quick, check, dataset, edit):
     assert not quick.audit("traffic", check, **{f"traffic_{dataset}": edit})[check]["passed"]
+
+
+def test_the_gaussian_claim_as_published_rests_on_the_thesiss_own_vehicles(quick):
+    def edit(data):
+        return sampled(5)(data).assign(
+            printed_kurtosis=("road", [0.1] * 2), printed_kurtosis_error=("road", [0.1] * 2)
+        )
+
+    assert quick.verdict("traffic", "C4.14", "thesis", traffic_far_field=edit) == "holds"
 
 
 def test_agreement_with_the_ray_tracing_is_not_claimed(quick):

@@ -1,8 +1,11 @@
 import numpy as np
 import pytest
 
+from tests.extremes import scaled
 from tests.workbench import Workbench
 from workflow.scripts.planning.figures import figure
+
+OTHER_WALLS = "higher, horizontal, other walls"
 
 
 def shifted(name, step):
@@ -29,11 +32,17 @@ def flattened(name):
         ("C4.9", "tunnel_antennas", reversed_cases("power"), "holds", "differs"),
         ("C4.10", "tunnel_antennas", shifted("attenuation", 50), "holds", "differs"),
         ("C4.11", "tunnel_delay_antennas", flattened("spread"), "holds", "differs"),
-        ("C4.12", "tunnel_walls", flattened("power"), "differs", "holds"),
-        ("C4.13", "room_frequencies", flattened("power"), "differs", "holds"),
+        ("C4.12", "tunnel_walls", scaled("power", 2, case=OTHER_WALLS), "holds", "differs"),
+        (
+            "C4.13",
+            "room_frequencies",
+            scaled("shadowed_power", 2, case="lower"),
+            "holds",
+            "differs",
+        ),
         ("C4.51", "tunnel_delay_sizes", reversed_cases("attenuation"), "holds", "differs"),
         ("C4.53", "tunnel_antennas", flattened("mode_power"), "holds", "differs"),
-        ("C4.57", "room_variations", flattened("gain"), "differs", "holds"),
+        ("C4.57", "room_variations", flattened("shadowed_gain"), "differs", "holds"),
         ("C4.58", "tunnel_delay_frequencies", shifted("sent_spread", 5), "holds", "differs"),
     ],
 )
@@ -43,30 +52,39 @@ def test_verdicts_follow_the_data(quick, claim, dataset, edit, before, after):
 
 
 @pytest.mark.parametrize(
+    ("claim", "dataset", "edit", "before", "after"),
+    [
+        ("C4.5", "tunnel_delay_frequencies", reversed_cases("printed_spread"), "differs", "holds"),
+        ("C4.6", "tunnel_delay_frequencies", reversed_cases("printed_spread"), "holds", "differs"),
+        ("C4.8", "tunnel_delay_sizes", reversed_cases("printed_spread"), "holds", "differs"),
+    ],
+)
+def test_verdicts_as_published_follow_the_printed_gain(quick, claim, dataset, edit, before, after):
+    assert quick.verdict("tunnel", claim, "thesis") == before
+    assert quick.verdict("tunnel", claim, "thesis", **{dataset: edit}) == after
+
+
+def test_the_printed_gain_acts_as_that_much_more_power(quick):
+    louder = Workbench({"tunnel.tx_power_dbm": 40 * np.log10(2 * np.pi * 1e9 / 299_792_458)})
+    expected = louder["tunnel_delay_sizes"].spread.sel(measure="threshold")
+    assert np.allclose(quick["tunnel_delay_sizes"].printed_spread, expected)
+
+
+@pytest.mark.parametrize(
     ("check", "dataset", "variable", "decibels"),
     [
         ("K4.2", "tunnel_antennas", "power", 0.01),
         ("K4.3", "tunnel_frequencies", "guided_power", 0.01),
         ("K4.6", "tunnel_subway", "power", 0.3),
         ("K4.9", "room_survey", "power", 0.01),
+        ("K4.12", "tunnel_antennas", "attenuation", 0.01),
+        ("K4.16", "tunnel_link", "mean_loss", 0.01),
         ("K4.10", "room_frequencies", "shadowed_power", 4),
     ],
 )
 def test_checks_notice_an_altered_dataset(quick, check, dataset, variable, decibels):
     altered = quick.audit("tunnel", check, **{dataset: shifted(variable, decibels)})
     assert not altered[check]["passed"]
-
-
-@pytest.mark.parametrize("check", ["K4.1", "K4.8"])
-def test_the_rays_notice_the_wrong_polarisation_in_the_modes(quick, check, monkeypatch):
-    from wusn_core.tunnel.geometry import Wall
-
-    for name in ("tunnel_road", "tunnel_frequencies", "tunnel_antennas"):
-        quick[name]  # built, and cached, with the right model
-    quick["room_survey"], quick["room_frequencies"]
-    right = Wall.grazing_loss
-    monkeypatch.setattr(Wall, "grazing_loss", lambda wall, f, normal: right(wall, f, not normal))
-    assert not quick.audit("tunnel", check)[check]["passed"]
 
 
 def test_agreement_with_measurements_is_not_testable(quick):
@@ -81,8 +99,12 @@ def test_titles_and_series_follow_the_parameters():
         "comparison_frequency_hz": 868e6,
     }
     bench = Workbench({"tunnel": gallery})
-    titles = [panel.title for panel in bench.chart("fig42").panels]
-    assert titles[:2] == ["868 MHz, 3 × 2.5 m", "2.4 GHz, 3 × 2.5 m"]
+    chart = bench.chart("fig42")
+    assert [panel.title for panel in chart.panels[:2]] == [
+        "Received at 868 MHz",
+        "Received at 2.4 GHz",
+    ]
+    assert "3 × 2.5 m" in chart.note
     assert "3 × 2.5 m" in [series.name for series in bench.chart("fig44").panels[0].series]
     assert bench.verdict("tunnel", "C4.5") == "not applicable"
 

@@ -26,6 +26,10 @@ changes = st.fixed_dictionaries(
     optional={
         "tunnel.wall_permittivity": decades(1.5, 81),
         "tunnel.wall_conductivity_s_per_m": st.floats(0, 1),
+        "tunnel.roughness_m": st.floats(0, 1),
+        "tunnel.tilt_deg": st.floats(0, 10),
+        "tunnel_link.frequency_hz": decades(2e8, 3e9),
+        "tunnel_link.rx_width_fraction": st.floats(0.02, 0.98),
         "tunnel.polarisation": st.just("vertical"),
         "tunnel.antenna_width_fraction": st.floats(0.02, 0.98),
         "tunnel.tx_power_dbm": st.floats(-200, 100),
@@ -39,7 +43,14 @@ changes = st.fixed_dictionaries(
 @given(changes)
 @example(NEAR_CUTOFF)
 def test_legal_parameters(overrides):
-    assert_figures_or_message("tunnel", "tunnel|room", SMALL, overrides)
+    assert_figures_or_message("tunnel", "tunnel|tunnel_link|room", SMALL, overrides)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("roughness_m", "tilt_deg"), [(0.1, 1), (1, 10)])
+def test_uneven_walls(roughness_m, tilt_deg):
+    walls = {"tunnel.roughness_m": roughness_m, "tunnel.tilt_deg": tilt_deg}
+    assert_figures_or_message("tunnel", "no refusal", SMALL, walls)
 
 
 @pytest.mark.parametrize(
@@ -68,6 +79,7 @@ def test_impossible_mixes_are_refused_before_any_job(overrides, message):
         ("tunnel.comparison_frequency_hz", 1.2e8),
         ("tunnel.wall_conductivity_s_per_m", 0.5),
         ("tunnel.subway.distance_m", 20),
+        ("tunnel.roughness_m", 0.5),
     ],
 )
 def test_values_outside_the_model_are_warned_of(key, value):

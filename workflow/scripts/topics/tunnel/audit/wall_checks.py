@@ -17,7 +17,7 @@ import numpy as np
 from workflow.scripts.audit.definitions import Check, Evidence
 from workflow.scripts.topics.tunnel import models
 from workflow.scripts.topics.tunnel.audit.deviations import largest_gap, rms_gap
-from wusn_core.constants import DB_PER_NEPER
+from wusn_core.constants import DB_PER_NEPER, SPEED_OF_LIGHT
 from wusn_core.tunnel.geometry import Wall
 from wusn_core.tunnel.modes import mode_attenuation
 from wusn_core.tunnel.reference import (
@@ -127,20 +127,28 @@ def attenuation(run: Evidence) -> float:
 @Check(
     "K4.13",
     ROUGH,
-    "What roughness alone, and tilt alone, would add to the lowest mode's attenuation, against "
-    "the formula of Emslie, Lagace and Strong (share)",
+    "What roughness alone, and tilt alone, would add to the attenuation: of the lowest mode "
+    "against the formula of Emslie, Lagace and Strong, and of others against what their rays lose "
+    "(share)",
     1e-4,
 )
 def uneven_walls(run: Evidence) -> float:
     link, section, gaps = models.main_link(run.config), run.config.tunnel, []
+    hertz, orders = link.frequency_hz, np.array([[1, 2, 1, 4], [1, 1, 3, 2]])
+    spans = np.array([[section.width_m], [section.height_m]])
+    sines = orders * SPEED_OF_LIGHT / (2 * spans * hertz)
     for probe in PROBES:
         tunnel = replace(link.tunnel, wall=replace(link.tunnel.wall, **probe))
         uneven, smooth = (
-            mode_attenuation(walls, link.frequency_hz, link.polarisation, 1, 1)
+            mode_attenuation(walls, hertz, link.polarisation, *orders)
             for walls in (tunnel, tunnel.smoothed())
         )
+        added, wall = uneven - smooth, tunnel.wall
         expected = _scattered_loss(run, section.height_m, section.frequency_hz, **probe)
-        gaps.append(abs(DB_PER_NEPER * (uneven - smooth) / expected - 1))
+        gaps.append(abs(DB_PER_NEPER * added[0] / expected - 1))
+        # A mode's rays meet a pair of walls sine/span times a metre.
+        by_rays = (sines / spans * wall.roughness_loss(hertz, sines)).sum(axis=0)
+        gaps.append(largest_gap(added / (by_rays + 2 * wall.tilt_attenuation(hertz)), 1))
     return float(np.max(gaps))
 
 
