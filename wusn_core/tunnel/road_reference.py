@@ -116,7 +116,7 @@ def printed_moment_by_series(road: Road, density: float, moments: Moments, order
     )
     state: np.ndarray
     state, heard = (grid.weights(a).ravel() ** order for a in (road.transmitter, road.receiver))
-    terms = []
+    terms: list[np.ndarray] = []
     for _ in counts:
         terms.append(heard @ (gap * state))
         state = moments[0][order - 1] @ (gap * state)

@@ -54,6 +54,7 @@ def curves(job: Job) -> xr.Dataset:
     power = config.traffic.tx_power_dbm + gain_db(list(gains.values()))
     lowest = [road.stretches[0].constants[0, 0].real for road in roads.values()]
     return _described(config, list(gains)).assign(
+        wave_of(roads["curved"]),
         distance=variable("distance", roads["curved"].ranges_m, "m", "distance along the tunnel"),
         power=variable("reading road fleet distance", power, "dBm", "received power"),
         local_mean=variable(
@@ -63,7 +64,6 @@ def curves(job: Job) -> xr.Dataset:
         attenuation=variable(
             "road", 1e3 * DB_PER_NEPER * np.array(lowest), "dB/km", "loss of the lowest mode"
         ),
-        **wave_of(roads["curved"]),
     )
 
 

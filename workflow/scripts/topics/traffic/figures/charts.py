@@ -11,7 +11,7 @@ DISTANCE = Axis("Distance (m)")
 LEVEL = "Received level (dBµV)"
 POWER = "Received power (dBm)"
 EMPTY: Look = {"colour": "grey", "dash": 0, "weight": 0.5}
-FADING: Look = {"colour": "pale", "dash": 0, "weight": 0.25}
+FADING: Look = {"colour": "pale", "dash": 0, "weight": 0.25, "label": "fading about each mean"}
 FADES_DB = 12  # shown under the lowest mean
 MODELS = {"corrected": "Vehicles as opaque screens", "thesis": "Vehicles by edge diffraction"}
 ROADS = {"a": "one_lane", "b": "two_lane", "c": "curved"}
@@ -68,7 +68,7 @@ def fleets(data: Job) -> Chart:
             case = row.sel(reading=reading)
             panel = chart.panel(letter, DISTANCE, y, title, reading=reading, scale=letter)
             for name, power in zip(case.title.values, case.power, strict=True):
-                panel.line(name, x, power, **FADING, label="fading about each mean")
+                panel.line(name, x, power, **FADING)
             for name, look, power in zip(case.title.values, looks, case.local_mean, strict=True):
                 named: Look = {**look, "weight": 1.1, "label": name}
                 panel.line(f"{name}, local mean", x, power, **named)

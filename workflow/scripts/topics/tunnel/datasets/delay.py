@@ -80,12 +80,12 @@ def _profiles(
     spreads = np.reshape([_mean_spreads(link, section, z) for link, z in cases], shape)
     power = section.tx_power_dbm + gains.reshape(shape)
     return described_links(links).assign(
+        _spread_variables("case place", spreads, section),
         place=labels("place", ("near", "far")[-len(distances_m) :]),
         delay=delay,
         distance=variable("place", distances_m, "m", "distance"),
         power=variable("case place delay", power, "dBm", "received power"),
         threshold=variable("", section.threshold_dbm, "dBm", "detection threshold"),
-        **_spread_variables("case place", spreads, section),
     )
 
 
@@ -112,9 +112,9 @@ def spread(job: Job) -> xr.Dataset:
     distance = np.geomspace(nearest, section.far_distance_m, SPREAD_DISTANCES)
     spreads = [[_mean_spreads(link, section, z) for z in distance] for link in links.values()]
     return described_links(links).assign(
+        _spread_variables("case distance", np.array(spreads), section),
         distance=variable("distance", distance, "m", "distance"),
         depth=variable("", section.spread_depth_db, "dB", "floor under the peak"),
-        **_spread_variables("case distance", np.array(spreads), section),
     )
 
 

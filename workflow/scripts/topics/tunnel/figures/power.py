@@ -104,8 +104,13 @@ def frequencies(data: Job) -> Chart:
         panel.line("received power", x, case.power, colour="grey", dash=0, weight=0.5)
         panel.line("mean", x, case.mean_power, colour="ink", dash=0)
         if "printed_mean_power" in case:
-            printed: Look = {"reading": "thesis", "colour": 7, "dash": 1}
-            panel.line("mean", x, case.printed_mean_power, **printed, label="mean as printed")
+            printed: Look = {
+                "reading": "thesis",
+                "colour": 7,
+                "dash": 1,
+                "label": "mean as printed",
+            }
+            panel.line("mean", x, case.printed_mean_power, **printed)
             panel.level("power sent", case.sent_power, colour="ink")
     late = links.mode_power.isel(case=-1, along=links.along.size // 2).to_series()
     leading = sorted(late[np.isfinite(late)].nlargest(LINES).index)
