@@ -53,17 +53,25 @@ def curves(job: Job) -> xr.Dataset:
             gains.setdefault(reading, []).append([read.channel(s, coupling) for s in scenes])
     power = config.traffic.tx_power_dbm + gain_db(list(gains.values()))
     lowest = [road.stretches[0].constants[0, 0].real for road in roads.values()]
-    return _described(config, list(gains)).assign(
-        wave_of(roads["curved"]),
-        distance=variable("distance", roads["curved"].ranges_m, "m", "distance along the tunnel"),
-        power=variable("reading road fleet distance", power, "dBm", "received power"),
-        local_mean=variable(
-            "reading road fleet distance", local_mean_db(power, NEARBY), "dBm", "local mean power"
-        ),
-        lanes=variable("road", [cross_section(config, n).lanes for n in ROADS], "1", "lanes"),
-        attenuation=variable(
-            "road", 1e3 * DB_PER_NEPER * np.array(lowest), "dB/km", "loss of the lowest mode"
-        ),
+    return (
+        _described(config, list(gains))
+        .assign(wave_of(roads["curved"]))
+        .assign(
+            distance=variable(
+                "distance", roads["curved"].ranges_m, "m", "distance along the tunnel"
+            ),
+            power=variable("reading road fleet distance", power, "dBm", "received power"),
+            local_mean=variable(
+                "reading road fleet distance",
+                local_mean_db(power, NEARBY),
+                "dBm",
+                "local mean power",
+            ),
+            lanes=variable("road", [cross_section(config, n).lanes for n in ROADS], "1", "lanes"),
+            attenuation=variable(
+                "road", 1e3 * DB_PER_NEPER * np.array(lowest), "dB/km", "loss of the lowest mode"
+            ),
+        )
     )
 
 

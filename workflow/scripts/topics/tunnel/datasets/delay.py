@@ -79,13 +79,16 @@ def _profiles(
     delay, gains = _stacked([profile_at(link, pulse, z) for link, z in cases], pulse)
     spreads = np.reshape([_mean_spreads(link, section, z) for link, z in cases], shape)
     power = section.tx_power_dbm + gains.reshape(shape)
-    return described_links(links).assign(
-        _spread_variables("case place", spreads, section),
-        place=labels("place", ("near", "far")[-len(distances_m) :]),
-        delay=delay,
-        distance=variable("place", distances_m, "m", "distance"),
-        power=variable("case place delay", power, "dBm", "received power"),
-        threshold=variable("", section.threshold_dbm, "dBm", "detection threshold"),
+    return (
+        described_links(links)
+        .assign(_spread_variables("case place", spreads, section))
+        .assign(
+            place=labels("place", ("near", "far")[-len(distances_m) :]),
+            delay=delay,
+            distance=variable("place", distances_m, "m", "distance"),
+            power=variable("case place delay", power, "dBm", "received power"),
+            threshold=variable("", section.threshold_dbm, "dBm", "detection threshold"),
+        )
     )
 
 
@@ -111,10 +114,13 @@ def spread(job: Job) -> xr.Dataset:
     nearest = min(section.width_m, section.height_m) / 6
     distance = np.geomspace(nearest, section.far_distance_m, SPREAD_DISTANCES)
     spreads = [[_mean_spreads(link, section, z) for z in distance] for link in links.values()]
-    return described_links(links).assign(
-        _spread_variables("case distance", np.array(spreads), section),
-        distance=variable("distance", distance, "m", "distance"),
-        depth=variable("", section.spread_depth_db, "dB", "floor under the peak"),
+    return (
+        described_links(links)
+        .assign(_spread_variables("case distance", np.array(spreads), section))
+        .assign(
+            distance=variable("distance", distance, "m", "distance"),
+            depth=variable("", section.spread_depth_db, "dB", "floor under the peak"),
+        )
     )
 
 
