@@ -114,9 +114,11 @@ def frequencies(data: Job) -> Chart:
             panel.level("power sent", case.sent_power, colour="ink")
     late = links.mode_power.isel(case=-1, along=links.along.size // 2).to_series()
     leading = sorted(late[np.isfinite(late)].nlargest(LINES).index)
+    fall = float(links.guided_power.max() - links.guided_power.isel(along=-1).min())
+    y = Axis(MODE_POWER, span=float(np.clip(fall, 60, 140)))
     for letter, case in panels:
         title = f"Leading modes at {carrier(case.frequency)}"
-        panel = chart.panel(letter, DISTANCE, Axis(MODE_POWER, span=60), title, scale="modes")
+        panel = chart.panel(letter, DISTANCE, y, title, scale="modes")
         panel.line("all modes", case.along, case.guided_power, colour="pale", weight=2)
         for index, (m, n) in enumerate(leading):
             panel.line(_mode_name(m, n), case.along, case.mode_power.sel(m=m, n=n), colour=index)
