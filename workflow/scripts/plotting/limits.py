@@ -31,16 +31,21 @@ def panel_limits(panels: Sequence[Panel]) -> tuple[Limits, Limits] | None:
     y_limits = _limits(first.y, np.concatenate(y), 0.04)
     for s, keep in series:  # only a user's own limits cut off a user's points
         if s.reading == "user" and keep.any():
-            x_limits = _union(x_limits, _limits(Axis("", first.x.log), s.x[keep], 0.025, False))
-            y_limits = _union(y_limits, _limits(Axis("", first.y.log), s.y[keep], 0.04, False))
+            x_limits = _reaching(x_limits, s.x[keep], first.x.log)
+            y_limits = _reaching(y_limits, s.y[keep], first.y.log)
     return first.x.limits or x_limits, first.y.limits or y_limits
 
 
-def _union(first: Limits, second: Limits) -> Limits:
-    return min(first[0], second[0]), max(first[1], second[1])
+def _reaching(limits: Limits, values: Floats, log: bool) -> Limits:
+    """The limits, moved where needed to leave a marker's room around the values."""
+    ends, values = (np.log(limits), np.log(values)) if log else (np.array(limits), values)
+    room = 0.03 * np.ptp([*ends, *values])
+    ends = np.array([min(ends[0], values.min() - room), max(ends[1], values.max() + room)])
+    low, high = (np.exp(ends) if log else ends).tolist()
+    return low, high
 
 
-def _limits(axis: Axis, values: Floats, margin: float, widen: bool = True) -> Limits:
+def _limits(axis: Axis, values: Floats, margin: float) -> Limits:
     values = values[np.isfinite(values) & ((values > 0) | (not axis.log))]
     low, high = float(values.min()), float(values.max())
     cut_high = axis.high is not None and low < axis.high < high
@@ -54,7 +59,7 @@ def _limits(axis: Axis, values: Floats, margin: float, widen: bool = True) -> Li
     if axis.log:
         low, high = np.log10(low), np.log10(high)
     pad = margin * (high - low)
-    if widen and high - low <= 1e-9 * abs(high):
+    if high - low <= 1e-9 * abs(high):
         pad = 0.5 if axis.log or not high else 0.1 * abs(high)
     low, high = low - pad * (not cut_low), high + pad * (not cut_high)
     return (10**low, 10**high) if axis.log else (low, high)

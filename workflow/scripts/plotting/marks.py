@@ -67,7 +67,8 @@ def draw_series(axes: Axes, panel: Panel, series: Series, order: int) -> None:
             )
         if keep.sum() > 25:
             line["markevery"] = (0.02 + 0.023 * (order % 5), 0.115)
-    axes.add_line(Line2D(x, y, zorder={"line": 2, "published": 3}.get(series.kind, 2.5), **line))
+    layer = 3.5 if series.reading == "user" else {"line": 2, "published": 3}.get(series.kind, 2.5)
+    axes.add_line(Line2D(x, y, zorder=layer, **line))
 
 
 def draw_heat(axes: Axes, heat: Heat) -> None:

@@ -146,7 +146,9 @@ def _ticks(ticks: Any, axis: Axis, limits: tuple[float, float]) -> None:
             )
         )
     elif limits[0] > 1e-4 and limits[1] < 1e5:
-        ticks.set_major_locator(LogLocator(subs=(1, 2, 5) if limits[1] < 300 * limits[0] else (1,)))
+        span = limits[1] / limits[0]
+        subs = (1, 2, 3, 5, 7) if span < 16 else (1, 2, 5) if span < 300 else (1,)
+        ticks.set_major_locator(LogLocator(subs=subs))
         ticks.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         ticks.set_minor_formatter(NullFormatter())
 

@@ -128,7 +128,8 @@ def wider_tunnel(run: Evidence) -> Finding:
     ("fig52",),
     "A bend barely changes the attenuation of a vertically polarised signal.",
     "over the far half of the empty tunnel, the mean power is within 3 dB of the straight one's; "
-    "on the bend's own modes, as the thesis cites this result and gives no formula",
+    "the bend's constants are ours, as the thesis cites this result and gives no formula",
+    readings=BOTH,
     errata=("E4.19",),
     cause="the bend presses the lowest modes against the outer wall, which takes more from them",
     section="4.3.4.1",
