@@ -98,7 +98,7 @@ def test_typed_values_and_labels_reach_the_results(run):
 
 def assert_coils(results, name):
     counts = pd.read_csv(results / "tables/coil_counts.csv")
-    found = counts[counts.reading == "fitted"].coils.tolist()
+    found = counts[counts.reading == "corrected"].coils.tolist()
     assert found == pytest.approx(COILS, abs=2 * (name in PROJECTED))
     places = pd.read_csv(results / "tables/coil_positions.csv")
     if name in PROJECTED:
@@ -174,6 +174,16 @@ def test_a_view_takes_its_own_reading_and_a_colour_of_no_curve():
     assert found["bias"] == pytest.approx(-curve.y[3])
     *curves, added = (series.look.get("colour", 0) for series in view.series)
     assert added not in curves
+
+
+def test_an_overlay_on_a_surveyed_field_is_in_the_surveys_coordinates():
+    survey = str(SAMPLES / "no-way-to-choose.csv")
+    pegs = {"figure": 37, "file": survey, "label": "pegs"}
+    bench = Workbench({"deployment.sensors_file": survey, "figures.overlays": [pegs]})
+    chart = bench.chart("fig37")
+    add_overlays(chart, bench.plan.overlays["fig37"])
+    added = chart.panels[0].series[-1]
+    assert list(zip(added.x, added.y, strict=True)) == FIELD
 
 
 def test_the_table_of_panels_is_in_step(quick):

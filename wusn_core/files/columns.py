@@ -43,8 +43,8 @@ def choose(path: Path, request: Request) -> Choice:
     sheets = open_sheets(path, request.rows[1])
     tables = [table for sheet in sheets for table in find_tables(sheet, wanted)]
     if not tables:
-        seen = (row for sheet in sheets for row in sheet.rows[::-1] if row.numeric)
-        example = next((f" One row has the cells {row.cells}"[:150] + "." for row in seen), "")
+        seen = (row for sheet in sheets for row in sheet.rows[::-1] if row.filled)
+        example = next((f" Its last row has the cells {row.cells}"[:150] + "." for row in seen), "")
         raise InputError(f"{path}: no row holds two numbers. Expected columns of x and y.{example}")
     if request.dataset is not None:
         tables, request = _named(tables, request, path)
@@ -196,7 +196,7 @@ def _find(table: Table, headings: dict[int, Heading], column: str | int) -> int:
     found = _matching(headings, str(column), places)
     for row in table.above[::-1][:3] if not found and isinstance(column, str) else ():
         higher = {at: read_heading(row.cell(at)) for at in places}
-        found = found or (_matching(higher, column, places) if len(row.filled) > 1 else [])
+        found = found or (_matching(higher, str(column), places) if len(row.filled) > 1 else [])
     if len(found) != 1:
         problem = f"{len(found)} columns are headed" if found else "there is no column"
         raise InputError(

@@ -106,7 +106,7 @@ def _rows(lines: list[str], sheet: Sheet) -> Iterator[Row]:
     for number, line in numbered:
         marker = _COMMENT.match(line)
         if marker and not (
-            marker[1] in "#%" and re.match(r"[,;|\t]+[^\s,;|]", line[marker.end() :])
+            marker[1] in "#%" and re.match(r'"?[,;|\t]+[^\s,;|]', line[marker.end() :])
         ):
             comment, line = marker[1], line[marker.end() :]
             line = line.replace('"', "", '"' in marker[0])

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from wusn_core.files.units import Unit, find_unit, unit_of_label
 
@@ -79,7 +80,7 @@ def read_heading(text: str, below: str = "") -> Heading:
     """Understands ``Distance (km)``, ``distance_km`` and ``d / km``, or a unit in a row below."""
     text = unicodedata.normalize("NFC", " ".join(text[:200].split()))
     name, stated, doubtful = _name_and_unit(text.replace("（", "(").replace("）", ")"))
-    if below := below.strip("()[] "):
+    if below := re.sub(r"(?i)^units?:", "", below).strip("()[] "):
         stated, doubtful = below, False
     name = plain(name)
     quantity = next((q for q, of in _QUANTITIES.items() if re.search(rf"\b({of})\b", name)), "")
@@ -112,4 +113,18 @@ def _name_and_unit(text: str) -> tuple[str, str, bool]:
         if find_unit(found[2]):
             return text[: found.end(1)], found[2], found[2].casefold() in _ALSO_WORDS
         start = found.end()
+    first, _, rest = text.partition(" ")  # cm Range
+    if rest and len(first) > 1 and find_unit(first) and first.casefold() not in _ALSO_WORDS:
+        return rest, first, False
     return text, "", False
+
+
+def units_named_in(text: str) -> list[Unit]:
+    """The units that a line names by themselves, as ``FREQ UNIT Hz`` does and ``433 MHz`` not."""
+    words = ["", *re.findall(r"[^\s,;:=|()\[\]\"]+", text[:500])]
+    return [
+        unit
+        for before, word in pairwise(words)
+        if not before[-1:].isdigit() and len(word) > 1 and word.casefold() not in _ALSO_WORDS
+        if (unit := find_unit(word))
+    ]

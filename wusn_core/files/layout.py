@@ -133,43 +133,66 @@ def _header(
     rows: list[Row], first: Row, sheet: Sheet, names: set[str], *, inside: bool
 ) -> tuple[int, int, Row | None, Row | None]:
     """Where the header's lines start and end among some rows; its names; its units."""
+    rows = [_resplit(row, first, sheet) for row in rows]
+    at = _last_header(rows, first, names, inside=inside)
     stated = {m[1]: row.cell(1) for row in rows if (m := _AXIS_UNIT.fullmatch(plain(row.cell(0))))}
-    split = [_resplit(row, first, sheet) for row in rows]
-
-    def named(row: Row) -> list[str]:
-        return [cell for at in first.numeric if is_word(cell := row.cell(at))]
-
-    def is_text(row: Row) -> bool:
-        return not row.numeric or _heads(row, first, names)
-
-    found = [
-        at
-        for at, row in enumerate(split)
-        if is_text(row)
-        and (len(set(named(row))) > 1 or (row.numeric and names & set(map(plain, named(row)))))
-        and not (inside and not all(map(is_word, row.filled)) and not row.numeric)
-        and not (row.comment and (len(row.filled) != len(first.filled) or at < len(rows) - 3))
-    ]
-    found = [at for at in found if not split[at].comment] or ([] if inside else found)
-    if stated and (not found or _AXIS_UNIT.match(plain(split[found[-1]].cell(0)))):
-        units = Row(0, [stated.get(axis, "") for axis in "xy"])
-        return 0, len(rows), Row(rows[-1].line + 1, ["x", "y"]), units
-    if not found:
+    if stated and (at is None or _AXIS_UNIT.match(plain(rows[at].cell(0)))):  # x-Unit;Hz
+        header = Row(rows[-1].line + 1, ["x", "y"])
+        return 0, len(rows), header, Row(0, [stated.get(axis, "") for axis in "xy"])
+    if at is None:
         return 0, 0, None, None
-    at, end, units = found[-1], found[-1] + 1, None
-    while end < len(rows) and not split[end].numeric and _is_subheading(split[end]):
+    end = at + 1
+    while end < len(rows) and not rows[end].numeric and _is_subheading(rows[end]):
         end += 1
-    while at - 1 >= 0 and _is_subheading(split[at]) and len(named(split[at - 1])) > 0:
-        if len(split[at - 1].filled) < 2 or split[at - 1].numeric:
-            break
+    while at and _is_subheading(rows[at]) and _could_name(rows[at - 1], first):
         at -= 1
-    units = next((r for r in split[at + 1 : end] if not _is_processing(r)), None)
+    units = next((row for row in rows[at + 1 : end] if not _is_processing(row)), None)
     start = at
     while start and not rows[start].after_gap and not rows[start - 1].numeric:
         start -= 1
     if start == at and at and not inside:  # a title may stand apart
         start -= 1
-    return start, end, split[at], units
+    return start, end, rows[at], units
+
+
+def _words_over(row: Row, first: Row) -> list[str]:
+    """A row's words in the columns where ``first`` has numbers."""
+    return [cell for at in first.numeric if is_word(cell := row.cell(at))]
+
+
+def _could_name(row: Row, first: Row) -> bool:
+    return len(row.filled) > 1 and not row.numeric and bool(_words_over(row, first))
+
+
+def _last_header(rows: list[Row], first: Row, names: set[str], *, inside: bool) -> int | None:
+    """The last row with words over the numbers. ``inside`` a table, where it would start another,
+    it must hold nothing else. A comment counts if it is just above and has a cell a column."""
+
+    def could_head(row: Row) -> bool:
+        words = _words_over(row, first)
+        if row.numeric:
+            wanted = not names.isdisjoint(map(plain, words))
+            return _heads(row, first, names) and (len(set(words)) > 1 or wanted)
+        return len(set(words)) > 1 and (not inside or all(map(is_word, row.filled)))
+
+    def known(at: int) -> int:
+        headings = map(read_heading, _words_over(rows[at], first))
+        return sum(bool(h.quantity or h.unit or h.name in names) for h in headings)
+
+    found = [at for at, row in enumerate(rows) if could_head(row)]
+    written = max((at for at in found if not rows[at].comment), default=None)
+    commented = [
+        at
+        for at in found
+        if rows[at].comment
+        and not inside
+        and at >= max(len(rows) - 3, written or 0)
+        and len(rows[at].filled) == len(first.filled)
+    ]
+    if written is None:
+        return max(reversed(commented), key=known, default=None)
+    better = [at for at in commented if known(at) > max(known(written), 1)]  # than a title
+    return better[-1] if better else written
 
 
 def _resplit(row: Row, first: Row, sheet: Sheet) -> Row:
@@ -187,6 +210,12 @@ def _resplit(row: Row, first: Row, sheet: Sheet) -> Row:
         return row
     for delimiter in DELIMITERS if row.comment or not sheet.delimiter.strip(" ") else ():
         if len(cells := split_line(row.text[:5000], delimiter)) == width:
+            return replace(row, cells=cells)
+    if not sheet.delimiter.strip(" "):  # Distance km RSSI dBm
+        cells = []
+        for word in row.text.split():
+            cells.append(f"{cells.pop()} {word}" if cells and find_unit(word) else word)
+        if len(cells) == width:
             return replace(row, cells=cells)
     return row
 
@@ -262,8 +291,9 @@ def _upright(table: Table) -> Table:
 def _side_by_side(table: Table) -> Iterator[Table]:
     """A digitiser writes ``X,Y,X,Y`` under the names of its sets."""
     cells = table.header.cells if table.header else []
-    first = next(filter(None, cells), None)
-    starts = [at for at, cell in enumerate(cells) if cell == first]
+    names = [read_heading(cell).name for cell in cells]
+    first = next(filter(None, names), None)
+    starts = [at for at, name in enumerate(names) if name == first]
     spans = [range(*ends) for ends in pairwise([*starts, len(cells)])]
     if len(spans) < 2 or min(map(len, spans)) < 2:
         yield table

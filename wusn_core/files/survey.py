@@ -55,8 +55,7 @@ def read_places(
         frame = _projection(points, choice)
         done = f"projected to metres east and north of {sheet.noun} {points.lines[0]}"
     else:
-        if not kinds:
-            _refuse_if_degrees(points, choice, hints[0])
+        _suspect_degrees(points, choice, hints[0], stated=bool(kinds))
         frame = Frame(axes[0].stated)
         done = "converted to metres" * bool(frame.columns)
     points[:] = [frame.to_metres(*point) for point in points]
@@ -106,12 +105,16 @@ def _projection(points: Points, choice: Choice) -> Frame:
     return frame
 
 
-def _refuse_if_degrees(points: Points, choice: Choice, hint: str) -> None:
+def _suspect_degrees(points: Points, choice: Choice, hint: str, *, stated: bool) -> None:
     """No field of coils is under a metre across, and every field is under a degree."""
     xs, ys = zip(*points, strict=True)
-    if max(max(xs) - min(xs), max(ys) - min(ys)) < 1 and max(map(abs, xs + ys)) <= 360:
-        raise InputError(
-            f"{choice.table.sheet.source}: all the places lie within 1 of each other, so these "
-            "look like degrees, not metres. Head the columns longitude and latitude"
-            f"{f' (or choose those with {hint})' if hint else ''}, or state the unit, as in x (m)."
-        )
+    if max(max(xs) - min(xs), max(ys) - min(ys)) >= 1 or max(map(abs, xs + ys)) > 360:
+        return
+    doubt = (
+        f"{choice.table.sheet.source}: all the places lie within 1 of each other, so these look "
+        "like degrees, not metres. If so, head the columns longitude and latitude"
+    )
+    if not stated:
+        raise InputError(f"{doubt}, or choose those with {hint}. If not, write x (m) and y (m).")
+    if points.taken_in[0] == "m":
+        points.warnings = [*points.warnings, f"{doubt}."]

@@ -8,16 +8,18 @@ from typing import Any
 from wusn_core.errors import InputError
 from wusn_core.files.cells import Number, Row, is_missing, is_word, number_in
 from wusn_core.files.columns import Choice, Request
-from wusn_core.files.headings import Heading, plain
+from wusn_core.files.headings import Heading, plain, units_named_in
 from wusn_core.files.layout import FRAME
 from wusn_core.files.numbers import may_be_thousands
-from wusn_core.files.units import Unit, convert
+from wusn_core.files.units import Unit, convert, find_unit
 
 _SUMMARY = re.compile(
-    r"((grand|sub) ?)?(totals?|totale|sum|summe|somme|suma|gesamt|итого|всего|合计|总计)"
+    r"((?P<sum>((grand|sub) ?)?(totals?|totale|sum|summe|somme|suma|gesamt|итого|всего|合计|总计))"
     r"|mean|average|avg|median|centroid|mittel(wert)?|durchschnitt|moyenne|promedio|среднее|平均值?"
-    r"|std|st ?dev|std dev|standard deviation|variance|count|(?P<extreme>(min|max)(imum)?)"
+    r"|std|st ?dev|std dev|standard deviation|variance|count|(?P<extreme>(min|max)(imum)?))"
+    r"( of .*| all| values?| n? ?\d+)?"
 )
+_ASSUMED = "taken as "
 # What loggers and instruments write for no value; 9.91e37 is SCPI's not-a-number.
 _NO_VALUE = (-999, -999.9, -999.99, -6999, -7999, -9999, -9999.9, -99999, 9.91e37, 9.9e37, -9.9e37)
 
@@ -44,9 +46,9 @@ def read_values(choice: Choice, request: Request) -> Points:
     if not request.rows[0] <= len(rows) <= request.rows[1]:
         least, most = request.rows
         raise InputError(f"{sheet.source}: it must have from {least} to {most:,} rows of numbers.")
-    cells = [[_number(choice, row, at) for row in rows] for at in choice.places]
+    cells = [_numbers(choice, rows, at) for at in choice.places]
     mark = {"point": ".", "comma": ","}.get(request.decimal or "")
-    mark = mark or _decimal_mark(choice, rows, cells, request.hints[1])
+    mark = mark or _decimal_mark(choice, rows, cells, request.hints[1], warnings)
     columns, taken, units = [], [], []
     where = [sheet.where(row.line) for row in rows]
     for letter, at, heading, axis, numbers in zip(
@@ -57,6 +59,11 @@ def read_values(choice: Choice, request: Request) -> Points:
         values, unit, how = _in_unit(values, numbers, where, heading, axis)
         if doubt := _doubt(values, heading, axis, unit):
             warnings.append(f"{sheet.source}: {name} {doubt}.")
+        elif how == _ASSUMED and unit and (other := _named_above(choice, unit)):
+            warnings.append(
+                f"{sheet.source}: {name} was taken to be in {unit.symbol}, but a line above the "
+                f"table names {other.symbol}. State the unit in the header, in brackets."
+            )
         span = f"{min(values):.8g} to {max(values):.8g} {unit.symbol if unit else ''}".rstrip()
         taken.append(f"{letter} = {name} ({how}{span})")
         columns.append(values)
@@ -112,9 +119,9 @@ def _summaries(choice: Choice) -> dict[int, str]:
     for place, row in enumerate(rows, -len(rows)):
         labels = [cell for at, cell in enumerate(row.cells) if cell and at not in row.numeric]
         match = _SUMMARY.fullmatch(plain(labels[0])) if labels and labels[0][0].isalpha() else None
-        if match and (
-            not match["extreme"] or (place > -9 and _is_extreme(row, rows, choice.places))
-        ):
+        if not match or not (match["sum"] or labels[0] == row.filled[0]):  # the latter is a note
+            continue
+        if not match["extreme"] or (place > -9 and _is_extreme(row, rows, choice.places)):
             found[row.line] = labels[0]
     return {} if rows[0].line in found and 2 * len(found) > len(rows) else found  # a column of them
 
@@ -152,13 +159,20 @@ def _is_gap(cell: str) -> bool:
     return is_missing(cell) or not re.search(r"\d", cell)
 
 
-def _number(choice: Choice, row: Row, at: int) -> Number:
-    cell = row.cell(at)
-    if number := number_in(cell):
-        return number
-    found = f"holds {cell[:40]!r}, not a number" if cell else "is empty"
-    where = choice.table.sheet.where(row.line)
-    raise InputError(f"{where}: column {at + 1} {found}. Mend or drop the row.")
+def _numbers(choice: Choice, rows: list[Row], at: int) -> list[Number]:
+    """A column's numbers, with the units that the next column may give row by row."""
+    header, numbers = choice.table.header, []
+    has_units = not header or bool(re.search(r"^$|\bunits?$", plain(header.cell(at + 1))))
+    for row in rows:
+        cell, beside = row.cell(at), row.cell(at + 1)
+        if not (number := number_in(cell)):
+            found = f"holds {cell[:40]!r}, not a number" if cell else "is empty"
+            where = choice.table.sheet.where(row.line)
+            raise InputError(f"{where}: column {at + 1} {found}. Mend or drop the row.")
+        if has_units and beside and at + 1 not in row.numeric and (header or len(beside) > 1):
+            number = number._replace(unit=number.unit or find_unit(beside))
+        numbers.append(number)
+    return numbers
 
 
 def _proof(number: Number | None, angle: bool = False) -> str:
@@ -168,7 +182,9 @@ def _proof(number: Number | None, angle: bool = False) -> str:
     return number.proves or (mark if angle or not may_be_thousands(number.digits) else "")
 
 
-def _decimal_mark(choice: Choice, rows: list[Row], cells: list[list[Number]], hint: str) -> str:
+def _decimal_mark(
+    choice: Choice, rows: list[Row], cells: list[list[Number]], hint: str, warnings: list[str]
+) -> str:
     """The mark that the numbers prove. With no proof, 1,200 is refused, and so is 1.200 where
     the point may group digits: between semicolons, or among larger whole numbers."""
     sheet = choice.table.sheet
@@ -189,6 +205,12 @@ def _decimal_mark(choice: Choice, rows: list[Row], cells: list[list[Number]], hi
         raise InputError(
             f"{sheet.where(row.line)}: {text} may be {text.replace(',', '.')} or "
             f"{re.sub('[.,]', '', text)}. Set {hint} to comma or point."
+        )
+    if sheet.delimiter in ("\t", ";"):
+        row, text = unclear[0]
+        warnings.append(
+            f"{sheet.where(row.line)}: the point of {text} was taken for a decimal point. "
+            f"Set {hint} to point if it is, or to comma if it groups thousands."
         )
     return "."
 
@@ -222,7 +244,7 @@ def _in_unit(
     own = [number.unit or usual for number in numbers]
     stated = list(dict.fromkeys(filter(None, own)))
     if not stated:
-        return values, axis.unit, "taken as " * bool(axis.unit and axis.unit.symbol)
+        return values, axis.unit, _ASSUMED * bool(axis.unit and axis.unit.symbol)
     target = axis.unit if axis.unit and axis.unit.kind == stated[0].kind else stated[0]
     converted = []
     for value, unit, place in zip(values, own, where, strict=True):
@@ -257,6 +279,12 @@ def _doubt(values: list[float], heading: Heading, axis: Heading, unit: Unit | No
     if unit and unit.symbol == "dBm" and 0 in values and all(v < -20 for v in values if v):
         return "holds 0 dBm among weak signals. If that marks a lost packet, empty the cell"
     return ""
+
+
+def _named_above(choice: Choice, unit: Unit) -> Unit | None:
+    """Another unit of the same kind that the lines above a table name."""
+    named = (u for row in choice.table.above[-200:] for u in units_named_in(" ".join(row.cells)))
+    return next((other for other in named if other.kind == unit.kind and other != unit), None)
 
 
 def _refuse_a_total(points: Points, where: str) -> None:

@@ -68,7 +68,7 @@ def _as_typed(schema: Any) -> Any:
     elif kind == "array":  # one entry, or several without brackets
         schema["type"] = ["array", "string", "number"]
     elif kind == "object" and "properties" in schema:  # an empty section; dotted keys
-        dotted = {rf"^({'|'.join(schema['properties'])})\.": {}}
+        dotted: dict[str, Any] = {rf"^({'|'.join(schema['properties'])})\.": {}}
         schema |= {"type": ["object", "null"], "patternProperties": dotted}
     return schema
 

@@ -48,6 +48,15 @@ KINDS = {
     "transmit power beside": drive("14,{x},{y}", "tx_power,distance,rssi"),
     "pandas index": drive("{n},{x},{y}", ",distance,rssi"),
     "numpy header": drive("{x:.3e} {y:.3e} 1", "# made by a script", "# distance,rssi,snr"),
+    "comment under a title": drive("{y},{km}", "Site A, north", "# rssi,distance (km)"),
+    "remark under a comment": drive("{y},{km}", "# rssi,distance (km)", "# dry, no traffic"),
+    "quoted # as a header": drive(
+        "{n},{km},{y}", '"#","Range, km (S/N: 20)","Level, dBm (S/N: 20)"'
+    ),
+    "unit before the name": drive("{km},{y}", "km Distance,dBm Level"),
+    "unit as the next word": drive("{km} {y}", "Distance km RSSI dBm"),
+    "column of units": "d,unit,p\n400,m,-62\n1.2,km,-71\n1500,m,-74\n1.9,km,-77",
+    "note that is no summary": PLAIN.rstrip() + ",average",
     "matlab header": drive("{y}\t{x}", "% rssi\tdistance"),
     "tab after the marker": drive("{y}\t{x}\t9", "#\trssi\tdistance\tsnr"),
     "numbered by #": drive("{n} {y} {x}", "# rssi distance"),
@@ -87,7 +96,7 @@ def test_each_kind_of_file_gives_the_same_drive(tmp_path, kind):
 @pytest.mark.parametrize(
     "content",
     [
-        "Wet,,Dry,\nX,Y,X,Y\n" + drive("9,{n},{x},{y}") + "9,5,,\n",
+        "Wet,,Dry,\nX (ft),Y,X (m),Y\n" + drive("9,{n},{x},{y}") + "9,5,,\n",
         "Wet\n1,2\n3,4\n\nDry\n" + PLAIN,
         "# Wet\nx,y\n1,2\n3,4\n\n# Dry\nx,y\n" + PLAIN,
         "x,Wet\n1,2\n3,4\n\nx,Dry\n" + PLAIN,
@@ -171,6 +180,8 @@ def test_a_header_unit_is_converted_to_the_axis(tmp_path, header, row, axes, poi
         ("packet,rssi\n1,-60", POWER, "looks like a counter"),
         ("vwc,range\n0.08,3", ("Water content (%)", "Range (m)"), "If these are fractions"),
         ("d,p\n1,-60\n2,0", POWER, "lost packet"),
+        ("! 433 MHz, 2 ft\n! X UNIT km\n1,-60", POWER, "a line above the table names km"),
+        ("1.200\t-71\n1.500\t-74", POWER, "1.200 was taken for a decimal point"),
         ("Serial,Firmware\n4821,2.1\n\nd,p\n" + PLAIN, POWER, "left out, from line 2"),
     ],
 )

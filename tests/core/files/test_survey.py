@@ -74,6 +74,11 @@ def test_feet_become_metres_and_lead_back(tmp_path):
     assert (frame.columns, frame.to_own(*points[1])) == (("x_ft", "y_ft"), (1000, 50))
 
 
+def test_degrees_that_are_headed_as_metres_are_warned_of(tmp_path):
+    points, _ = read_places(saved(tmp_path, lines("{x},{y}", DEGREES, "x (m),y (m)")))
+    assert "look like degrees" in points.warnings[0]
+
+
 def test_a_row_that_may_be_commented_out_is_warned_of(tmp_path):
     points, _ = read_places(saved(tmp_path, "id,x,y\nA,0,0\n#B,5,5\nC,9,0"))
     assert len(points) == 2

@@ -1,5 +1,6 @@
 """Users' data on a chart, with its bias and RMS error against a computed series."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -74,11 +75,13 @@ def add_overlays(chart: Chart, overlays: Iterable[Mapping[str, Any]]) -> list[tu
 
 
 def _on_axis(values: Floats, symbol: str | None, axis: Axis) -> Floats:
-    """Planning converts to the first view of a letter, and another view may have other units."""
+    """Planning converts to the first view of a letter under the default parameters. This axis
+    may have another unit, or count from an origin, as ``x − 412300 (m)`` does."""
     own, shown = None if symbol is None else find_unit(symbol), unit_of_label(axis.label)
     if own and shown and own != shown and own.kind == shown.kind:
-        return floats([convert(value, own, shown) for value in values.tolist()])
-    return values
+        values = floats([convert(value, own, shown) for value in values.tolist()])
+    origin = re.match(r"[xy] ([−+]) (\d+\.?\d*) ", axis.label)
+    return values + float(origin[1].replace("−", "-") + origin[2]) if origin else values
 
 
 def _spare_colour(chart: Chart) -> int:
