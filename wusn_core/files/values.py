@@ -46,7 +46,9 @@ def read_values(choice: Choice, request: Request) -> Points:
     if not request.rows[0] <= len(rows) <= request.rows[1]:
         least, most = request.rows
         raise InputError(f"{sheet.source}: it must have from {least} to {most:,} rows of numbers.")
-    cells = [_numbers(choice, rows, at) for at in choice.places]
+    cells = [
+        _numbers(choice, rows, *each) for each in zip(choice.places, request.axes, strict=True)
+    ]
     mark = {"point": ".", "comma": ","}.get(request.decimal or "")
     mark = mark or _decimal_mark(choice, rows, cells, request.hints[1], warnings)
     columns, taken, units = [], [], []
@@ -159,18 +161,23 @@ def _is_gap(cell: str) -> bool:
     return is_missing(cell) or not re.search(r"\d", cell)
 
 
-def _numbers(choice: Choice, rows: list[Row], at: int) -> list[Number]:
-    """A column's numbers, with the units that the next column may give row by row."""
-    header, numbers = choice.table.header, []
-    has_units = not header or bool(re.search(r"^$|\bunits?$", plain(header.cell(at + 1))))
+def _numbers(choice: Choice, rows: list[Row], at: int, axis: Heading) -> list[Number]:
+    """A column's numbers, with the units that a later column may give row by row. That column
+    serves its neighbour, and others whose axis it suits, as in ``x,y,unit``."""
+    headings = choice.table.headings()
+    later = (i for i in headings if i > at and re.search(r"\bunits?$", headings[i].name))
+    source = next(later, None if headings.get(at + 1, Heading()).text else at + 1)
+    numbers = []
     for row in rows:
-        cell, beside = row.cell(at), row.cell(at + 1)
-        if not (number := number_in(cell)):
+        if not (number := number_in(cell := row.cell(at))):
             found = f"holds {cell[:40]!r}, not a number" if cell else "is empty"
             where = choice.table.sheet.where(row.line)
             raise InputError(f"{where}: column {at + 1} {found}. Mend or drop the row.")
-        if has_units and beside and at + 1 not in row.numeric and (header or len(beside) > 1):
-            number = number._replace(unit=number.unit or find_unit(beside))
+        if source and source not in row.numeric and row.cell(source) and not number.unit:
+            unit = find_unit(row.cell(source))
+            headed = source == at + 1 and headings[source].text
+            if unit and (headed or (axis.unit and axis.unit.kind == unit.kind)):
+                number = number._replace(unit=unit)
         numbers.append(number)
     return numbers
 

@@ -60,6 +60,7 @@ def test_degrees_are_projected_and_lead_back(tmp_path, content):
         lines("P{n},{x},{y}", FIELD, "name,x,y") + "Summe,265,123\n\nSurveyed by A. Ito,,\n",
         lines("P{n},{x},{y}", FIELD[:4], "name,x,y") + "Max,78,52\n",
         lines("{x},{y}", FIELD, "x,y", "#7,7"),
+        lines("{x}00,{y}00,cm", FIELD, "x,y,unit"),
         lines("{y},{x},P{n}", FIELD, "y,x,name") + "123,265,Total",
     ],
 )
