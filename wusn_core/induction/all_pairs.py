@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from wusn_core.arrays import ArrayLike, Complexes, Floats, Ints, floats
-from wusn_core.induction.coil import AnyCoil, tuned_impedance_ohm
+from wusn_core.induction.coil import AnyCoil, delivered_loss_db, tuned_impedance_ohm
 
 MOST_ELEMENTS = 500_000  # of the matrices that are solved together
 
@@ -19,8 +19,12 @@ def even_chain_loss_db(
 ) -> Floats:
     """Loss of equally spaced coils. Arguments broadcast, and shorter chains come at no cost."""
     spacing, offset, count = floats(spacing_m), floats(offset_hz), np.asarray(hops)
-    steps = np.arange(1, count.max() + 1)
-    mutual = coil.at(carrier_hz).mutual_h(spacing[..., None] * steps)
+    steps, longest = np.arange(1, count.max() + 1), np.zeros(spacing.size, int)
+    which, wanted = np.broadcast_arrays(np.arange(spacing.size).reshape(spacing.shape), count)
+    np.maximum.at(longest, which, wanted)
+    needed = steps <= longest.reshape(*spacing.shape, 1)  # far couplings are the costly ones
+    mutual = np.zeros(needed.shape, complex)
+    mutual[needed] = coil.at(carrier_hz).mutual_h((spacing[..., None] * steps)[needed])
 
     def admittances(offset: Floats) -> tuple[Complexes, Complexes]:
         coupling = 2j * np.pi * (carrier_hz + offset[..., None]) * mutual
@@ -93,5 +97,5 @@ def _loss_db(
 ) -> Floats:
     matched = np.conj(1 / output_at_carrier)
     load = matched.real + 1j * matched.imag * carrier_hz / (carrier_hz + offset)
-    current = np.maximum(np.abs(through / (1 + output * load)), 1e-300)
-    return -20 * np.log10(current) - 10 * np.log10(load.real * coil.at(carrier_hz).resistance_ohm)
+    current = through / (1 + output * load)
+    return delivered_loss_db(current, load.real, coil.at(carrier_hz).resistance_ohm)

@@ -35,7 +35,8 @@ class BuriedCoil:
 
     It has skin and proximity effect, its true inductance and the load of the soil around it. It
     couples through the half space, and in a chain to every other coil. Its own capacitance is left
-    out, so it is valid only well below a quarter wavelength of wire.
+    out, so it is valid only well below a quarter wavelength of wire. Far beyond that, or out of
+    the ground, close coils could seem to gain power; their loss is then NaN.
 
     Parameters
     ----------
@@ -126,13 +127,10 @@ class BuriedCircuit:
 
     @cached_property
     def inductance_h(self) -> float:
-        """Of the winding, with the soil's reactance."""
+        """Of the winding, with the soil's reactance; its size, where that turns its sign."""
         coil = self.coil
         in_air = winding_inductance_h(coil.radius_m, coil.turns, coil.wire_diameter_m, coil.pitch_m)
-        inductance = in_air + self.soil_load_ohm.imag / self._omega
-        if inductance <= 0:
-            raise InputError(f"At {self.frequency_hz:g} Hz the buried coil is not an inductor.")
-        return inductance
+        return abs(in_air + self.soil_load_ohm.imag / self._omega)
 
     def mutual_h(self, distance_m: ArrayLike) -> Complexes:
         """The complex mutual inductance with an equal, coaxial coil at the same depth."""
@@ -177,7 +175,9 @@ class BuriedCircuit:
         smooth = mutual * np.exp(1j * self._air * distance) * distance**2
         series = chebyshev.chebfit(NODES, smooth, NODES.size - 1)
         exact = np.abs(series[-2:]).max() <= ACCURACY * np.median(np.abs(smooth))
-        if exact or np.abs(mutual).max() < NO_COUPLING_H:
+        # A short panel that holds no wave through the soil can only be left with rounding errors.
+        calm = -self._soil.imag * start > 40 or abs(self._soil) * (end - start) < 2
+        if exact or (calm and end - start < start / 32) or np.abs(mutual).max() < NO_COUPLING_H:
             yield start, end, series
         elif (end - start) * MOST_PANELS < start:
             raise InputError(

@@ -91,6 +91,15 @@ def tuned_impedance_ohm(coil: AnyCoil, carrier_hz: float, offset_hz: ArrayLike) 
     return own.resistance_ohm + 2j * np.pi * own.inductance_h * detuning
 
 
+def delivered_loss_db(current_a: ArrayLike, load_ohm: ArrayLike, resistance_ohm: float) -> Floats:
+    """The loss against Us²/R from the load's current for 1 V; NaN unless that is passive."""
+    load = np.where(floats(load_ohm) > 0, load_ohm, np.nan)
+    loss = -20 * np.log10(np.maximum(np.abs(current_a), 1e-300)) - 10 * np.log10(
+        load * resistance_ohm
+    )
+    return np.where(loss > 6, loss, np.nan)[()]  # a source delivers at most a quarter of Us²/R
+
+
 def resonance_width_hz(coil: AnyCoil, carrier_hz: float) -> float:
     """R/2πL, the half-power width of one tuned coil."""
     own = coil.at(carrier_hz)

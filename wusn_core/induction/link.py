@@ -6,7 +6,7 @@ import numpy as np
 
 from wusn_core.arrays import ArrayLike, Floats, floats
 from wusn_core.errors import InputError
-from wusn_core.induction.coil import AnyCoil, Coil, mutual_inductance_h
+from wusn_core.induction.coil import AnyCoil, Coil, delivered_loss_db, mutual_inductance_h
 
 
 def link_loss_db(
@@ -63,8 +63,7 @@ def link_loss_db(
     matched = source_seen_by_load(carrier_hz)[1].conj()
     load = matched if frozen_load else matched.real + 1j * matched.imag * carrier_hz / frequency
     voltage, impedance = source_seen_by_load(frequency)
-    power = load.real * np.abs(voltage / (impedance + load)) ** 2
-    return -10 * np.log10(np.maximum(power * sending.resistance_ohm, 1e-300))
+    return delivered_loss_db(voltage / (impedance + load), load.real, sending.resistance_ohm)
 
 
 def simple_link_loss_db(transmitter: Coil, receiver: Coil, distance_m: ArrayLike) -> Floats:

@@ -29,6 +29,8 @@ def mesh_loss_db(
     """
     currents, load = _solve(coil, carrier_hz, gaps_m, offset_hz, all_pairs, tuned_transmitter)
     resistance = coil.at(carrier_hz).resistance_ohm
+    if load <= 0:
+        return np.nan
     return float(-20 * np.log10(max(abs(currents[-1]), 1e-300)) - 10 * np.log10(load * resistance))
 
 

@@ -9,11 +9,12 @@ import numpy as np
 
 from wusn_core.arrays import ArrayLike, Bools, Floats, Ints, floats
 from wusn_core.errors import InputError
-from wusn_core.induction.coil import AnyCoil, passband_hz, resonance_width_hz
+from wusn_core.induction.coil import AnyCoil, Coil, passband_hz, resonance_width_hz
 from wusn_core.induction.signal import full_bandwidth_hz
 from wusn_core.induction.waveguide import uniform_waveguide_loss_db
 
 FARTHEST_M = 1e5
+_WEAK = 0.01  # ωM/R
 _SCAN_POINTS = 600
 _BISECTIONS = 36
 
@@ -58,7 +59,7 @@ def reach_m(design: LinkDesign, relays: ArrayLike) -> Floats:
     -------
     The last length in metres at which `band_edge_loss_db` is within the budget; zero if there is
     none. Off the carrier the loss is not monotone in length, so spacings are scanned from one
-    coil radius outward, up to 100 km, and the last crossing is refined.
+    coil radius outward (for buried coils, to some 100 km), and the last crossing is refined.
 
     References
     ----------
@@ -66,7 +67,6 @@ def reach_m(design: LinkDesign, relays: ArrayLike) -> Floats:
 
     Examples
     --------
-    >>> from wusn_core.induction.coil import Coil
     >>> design = LinkDesign(Coil(0.15, 20, 0.01), 10e6, bandwidth_hz=1000, budget_db=84)
     >>> print(reach_m(design, [0, 5, 20]).round(1))
     [48.9 31.  82.6]
@@ -86,7 +86,7 @@ def _widest_spacing_m(design: LinkDesign) -> float:
     """A spacing at which one hop alone is well beyond the budget."""
     own, spacing = design.coil.at(design.carrier_hz), 2 * design.coil.radius_m
     least_h = own.resistance_ohm / (2 * np.pi * design.carrier_hz) / 10 ** (design.budget_db / 20)
-    while spacing < FARTHEST_M:
+    while isinstance(design.coil, Coil) or spacing < FARTHEST_M:
         if np.abs(own.mutual_h(spacing * np.array([0.6, 0.8, 1]))).max() < least_h:
             break
         spacing *= 2
@@ -95,8 +95,12 @@ def _widest_spacing_m(design: LinkDesign) -> float:
 
 def _reach_m(design: LinkDesign, relays: Ints) -> Floats:
     spacings = np.geomspace(design.coil.radius_m, _widest_spacing_m(design), _SCAN_POINTS)
-    closes = _loss_db(design, spacings[:-1, None], relays) <= design.budget_db
-    last = len(closes) - 1 - np.argmax(closes[::-1], axis=0)
+    own, scanned = design.coil.at(design.carrier_hz), spacings[:-1, None]
+    coupling = 2 * np.pi * design.carrier_hz * np.abs(own.mutual_h(scanned)) / own.resistance_ohm
+    # Coils that hardly couple to their neighbours cannot reach much further than two alone.
+    hopeful = (coupling > _WEAK) | (scanned * (relays + 1) < 2 * spacings[-1])
+    closes = hopeful & (_loss_db(design, scanned, relays * hopeful) <= design.budget_db)
+    last = (len(closes) - 1 - np.argmax(closes[::-1], axis=0)) * closes.any(axis=0)
     near, far = spacings[last], spacings[last + 1]
     for _ in range(_BISECTIONS):
         middle = (near + far) / 2

@@ -44,7 +44,7 @@ def bandwidth_hz(offset_hz: ArrayLike, loss_db: ArrayLike) -> float:
     """Width between the outermost half-power points; NaN if the band outruns the samples."""
     loss = floats(loss_db)
     level = float(loss.min()) + HALF_POWER_DB
-    if min(loss[0], loss[-1]) <= level:
+    if not min(loss[0], loss[-1]) > level:
         return math.nan
     edges = crossings(offset_hz, loss, level)
     return float(edges[-1] - edges[0])

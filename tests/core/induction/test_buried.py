@@ -129,6 +129,12 @@ def test_relays_hardly_help_real_coils():
     assert band_edge_loss_db(design, reach_m(design, 9), 9) == pytest.approx(100, abs=1e-3)
 
 
+def test_a_coil_far_beyond_the_model_never_gains_power():
+    losses = uniform_waveguide_loss_db(BuriedCoil(3.55, 2), 3.6e6, np.geomspace(1, 100, 9), 3)
+    assert np.isnan(losses[0])
+    assert np.nanmin(losses) > 6
+
+
 def test_two_loosely_coupled_resonators_have_the_textbook_bandwidth():
     own = COIL.at(CARRIER)
     single = own.resistance_ohm / (2 * np.pi * own.inductance_h)

@@ -26,13 +26,17 @@ def _mi_minus_radio(run: Evidence, link: str) -> xr.DataArray:
 
 
 def _ranges_m(data: xr.Dataset, noise: str, *links: str) -> Floats:
-    """A range beyond the distances drawn counts as the last of them, unless another one does."""
+    """Of the links in order. A radio's range beyond the distances drawn is infinite."""
     case = pick(data, noise=noise, link=list(links))
-    beyond = (case.ber[:, -1] <= case.range_ber).values
-    ranges = np.where(beyond, case.distance[-1], case.range)
-    if np.isnan(ranges).any() or beyond.sum() > 1:
-        raise MissingCaseError("the ranges lie outside the distances drawn")
+    beyond = (case.ber[:, -1] <= case.range_ber).values & ["MI" not in link for link in links]
+    ranges = np.where(beyond, np.inf, case.range)
+    if np.isnan(ranges).any():
+        raise MissingCaseError("a range lies outside the distances drawn")
     return ranges
+
+
+def _metres(run: Evidence, value: float, spec: str = ".2f") -> str:
+    return format(value, spec) if np.isfinite(value) else f"over {run.config.mi.link_distance_m:g}"
 
 
 @Claim(
@@ -101,7 +105,9 @@ def link_ranges(run: Evidence) -> Finding:
     mi, radio = _ranges_m(run["mi_link_errors"], "low", "MI", MOIST)
     given = [published.LINK_RANGE_M, published.RADIO_RANGE_M]
     return Finding(
-        near([mi, radio], given, run.tolerance(PROSE)), f"MI {mi:.1f} m; radio {radio:.2f} m", mi
+        near([mi, radio], given, run.tolerance(PROSE)),
+        f"MI {mi:.1f} m; radio {_metres(run, radio)} m",
+        mi,
     )
 
 
@@ -117,7 +123,7 @@ def link_ranges(run: Evidence) -> Finding:
 )
 def low_noise_order(run: Evidence) -> Finding:
     mi, *radio = _ranges_m(run["mi_link_errors"], "low", "MI", DRY, MOIST, WET)
-    others = ", ".join(f"{reach:.2f}" for reach in radio)
+    others = ", ".join(_metres(run, reach) for reach in radio)
     return Finding(at_least(mi, radio), f"MI {mi:.2f} m; radio {others} m", mi)
 
 
@@ -132,7 +138,9 @@ def low_noise_order(run: Evidence) -> Finding:
 def high_noise_order(run: Evidence) -> Finding:
     wet, mi, dry = _ranges_m(run["mi_link_errors"], "high", WET, "MI", DRY)
     return Finding(
-        at_most([wet, mi], [mi, dry]), f"wet {wet:.1f} m; MI {mi:.1f} m; dry {dry:.1f} m", mi
+        at_most([wet, mi], [mi, dry]),
+        f"wet {_metres(run, wet, '.1f')} m; MI {mi:.1f} m; dry {_metres(run, dry, '.1f')} m",
+        mi,
     )
 
 

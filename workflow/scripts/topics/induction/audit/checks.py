@@ -32,8 +32,13 @@ def _mesh_db(
 
 
 def _largest_gap_db(coil: AnyCoil, pairs: Iterable[tuple[float, float]]) -> float:
-    deepest = DEEPEST_DB if isinstance(coil, Coil) else DEEPEST_BURIED_DB
-    return float(np.abs(np.diff(np.minimum(list(pairs), deepest))).max())
+    """Between found and solved losses. Buried coils have none where they would not be passive."""
+    found, solved = np.transpose(list(pairs))
+    deepest, compared = DEEPEST_DB, np.full(found.size, True)
+    if not isinstance(coil, Coil):
+        deepest, compared = DEEPEST_BURIED_DB, (solved > 6) | np.isfinite(found)
+    gaps = np.minimum(found, deepest) - np.minimum(solved, deepest)
+    return float(np.abs(gaps[compared]).max(initial=0))
 
 
 @Check(
@@ -100,8 +105,9 @@ def error_rates(run: Evidence) -> float:
         for found, losses in curves
         for noise, row in zip((mi.low_noise_dbm, mi.high_noise_dbm), found.values, strict=True)
         for rate, loss in zip(row, losses.values, strict=True)
+        if np.isfinite(loss)
     ]
-    return float(np.max(np.abs(gaps)))
+    return float(np.max(np.abs(gaps), initial=0))
 
 
 @Check(

@@ -132,7 +132,7 @@ def soil_load(run: Evidence) -> float:
     own = sum(gaps.count(gap) * reference.neumann_h(radius, gap) for gap in set(gaps))
     own += load.imag / (2 * np.pi * mi.frequency_hz)
     return max(
-        _gap(circuit.inductance_h, own),
+        _gap(circuit.inductance_h, abs(own)),
         _gap(circuit.resistance_ohm, circuit.copper_ohm + load.real),
     )
 

@@ -23,7 +23,7 @@ from wusn_core.induction.reach import out_of_reach, relays_needed
 from wusn_core.statistics.moments import Moments
 from wusn_core.streams import stream
 
-UNSPANNED = "waveguides that no relay count can span, which are left out"
+UNSPANNED = "waveguides that no relay count up to the limit can span, which are left out"
 
 
 def _relays(job: Job, length_m: Floats, table: Floats, spread: str) -> tuple[Ints, Bools]:
@@ -55,6 +55,7 @@ def lattice(job: Job) -> xr.Dataset:
     counts, lengths = (np.array([[w[i] for w in p.values()] for p in plans]) for i in (0, 1))
     each = [_relays(job, lengths, table, "density_range_per_m2") for table in reach.reach.values]
     coils, unspanned = floats(counts)[..., None] * np.moveaxis(each, 1, 0)
+    coils[unspanned > 0] = np.nan  # all its waveguides are alike, so none of it can be built
     dims = "coil geometry strategy density"
     return dataset(
         coil=labels("coil", ["stated", "table-fit"][: reach.sizes["reading"]]),
@@ -142,6 +143,7 @@ def field(job: Job) -> xr.Dataset:
                 "strategy", [n.lengths_m.sum() for n in networks.values()], "m", "total waveguide"
             ),
             unspanned=variable("reading strategy", missing, "1", UNSPANNED),
+            most_relays=variable("", reach.relays.max(), "1", "most relays on one waveguide"),
             gaps=variable("reading strategy gap end xy", gaps, "m", "their straight runs"),
             origin=variable("xy", _origin_m(sensors), "m", "origin of the drawn map"),
             **_own_positions(job, positions),

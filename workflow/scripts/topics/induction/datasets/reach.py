@@ -30,7 +30,8 @@ def power(job: Job) -> xr.Dataset:
     link, designs = job.config.deployment, designs_by_reading(job.config).values()
     table = job["deployment_reach"].sel(relays=np.unique(link.relay_counts))
     relays = table.relays.values[:, None]
-    distance = 1.2 * max(float(table.reach.max()), 1.0) * np.linspace(0.005, 1, 399)
+    room = 3 if job.config.mi.coil_model == "real" else 1.2  # the lateral wave fades slowly
+    distance = room * max(float(table.reach.max()), 1.0) * np.linspace(0.005, 1, 399)
     powers = [
         np.where(
             distance / (relays + 1) >= 2 * design.coil.radius_m,  # Eq 93 needs separate coils

@@ -52,7 +52,10 @@ def coils(data: Job) -> Chart:
     chart = Chart(columns=2, aspect=0.68, note=note)
     for row, reading in enumerate(random.reading.values):
         which = f", {TITLES[reading][0].lower()}{TITLES[reading][1:]}" * several
-        panel = chart.panel("a", DENSITY, COILS, f"Lattice{which}", reading=reading, scale="coils")
+        empty = "No lattice of deployment.density_range_per_m2 is within reach."
+        panel = chart.panel(
+            "a", DENSITY, COILS, f"Lattice{which}", reading=reading, scale="coils", empty=empty
+        )
         _on_lattice(panel, lattice.coils[row], wanted)
         panel = chart.panel("b", DENSITY, COILS, f"Random{which}", reading=reading, scale="coils")
         _by_strategy(panel, random.coils[row], CONFIDENCE * random.coils_error[row])
@@ -121,7 +124,7 @@ def maps(data: Job) -> Chart:
             panel.segments("Voronoi cell", case.walls - origin, colour="pale", dash=2, weight=0.3)
             panel.segments("waveguide", case.segments - origin, colour="grey", weight=0.4)
             if case.unspanned:
-                name = "out of reach with any number of relays"
+                name = f"out of reach with up to {field.most_relays.item()} relays"
                 panel.segments(name, case.gaps - origin, colour=3, dash=1, weight=0.9)
             panel.dots("relay coil", case.positions - origin, colour=0, marker=0, weight=0.42)
             panel.dots("sensor", case.sensors - origin, colour=1, marker=1, weight=0.55)
