@@ -11,6 +11,7 @@ from wusn_core.constants import SPEED_OF_LIGHT
 from wusn_core.errors import InputError
 
 if TYPE_CHECKING:
+    from wusn_core.parameters.config import Config
     from wusn_core.parameters.induction import DeploymentSection, InductionSection
 
 # The keys of `mi` that only real coils use, which are also fields of `BuriedCoil`
@@ -77,11 +78,12 @@ def shape_cautions(mi: InductionSection, deployment: DeploymentSection) -> Itera
         )
 
 
-def range_cautions(mi: InductionSection, deployment: DeploymentSection) -> Iterator[str]:
+def range_cautions(config: Config) -> Iterator[str]:
     """The link whose ideal range is furthest from the real one, if a change has made it mislead."""
+    mi, deployment = config.mi, config.deployment
     keys = [f"mi.{key}" for key in changed(mi, *RANGE_KEYS)]
     keys += [f"deployment.{key}" for key in changed(deployment, *DESIGN_KEYS)]
-    if not keys:
+    if not keys or mi.coil_model == "real":
         return
     try:
         ranges = _ranges_m(mi, deployment)

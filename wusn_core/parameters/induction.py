@@ -182,7 +182,7 @@ class InductionSection(Section):
                 f"{', '.join(f'mi.{key}' for key in unused)}: for coil_link only, while "
                 "mi.coil_model is ideal. Set it to real for the thesis's figures."
             )
-        yield from range_cautions(self, config.deployment)
+        yield from range_cautions(config)
         if self.close_spacing_m < 5 * self.coil_radius_m:
             yield (
                 f"mi.close_spacing_m = {self.close_spacing_m:g} is under five times "

@@ -130,7 +130,7 @@ def test_relays_hardly_help_real_coils():
 
 
 def test_a_coil_far_beyond_the_model_never_gains_power():
-    losses = uniform_waveguide_loss_db(BuriedCoil(3.55, 2), 3.6e6, np.geomspace(1, 100, 9), 3)
+    losses = uniform_waveguide_loss_db(BuriedCoil(3.55, 2), 3.6e6, np.geomspace(1, 100, 9), 1)
     assert np.isnan(losses[0])
     assert np.nanmin(losses) > 6
 

@@ -15,6 +15,7 @@ PROSE = 0.25  # the tolerance on a number that the text gives rounded
 READINGS = ("corrected", "thesis", "fitted")
 DRY, MOIST, WET = (f"EM, {percent} % water" for percent in (1, 5, 25))
 NO_LEVEL = "the thesis does not say which error rate defines a range"
+NO_CROSSOVER = "MI does not overtake radio"
 WAVEGUIDE = ("E3.5", "E3.7")
 WEAK = "the stated coils couple too weakly"
 # Another value of the fit is another fit of the same published numbers, so they still apply.
@@ -23,6 +24,11 @@ STATED = ("soil", *(f"mi.{key}" for key in InductionSection.model_fields if "fit
 
 def _mi_minus_radio(run: Evidence, link: str) -> xr.DataArray:
     return run["mi_link"].loss - pick(run["mi_link_radio"].loss, link=link)
+
+
+def _overtakes_m(excess: xr.DataArray) -> float:
+    """The distance beyond which MI loses less than radio; NaN if there is none."""
+    return last_crossing(excess.distance, excess, 0) if excess[-1] < 0 else np.nan
 
 
 def _ranges_m(data: xr.Dataset, noise: str, *links: str) -> Floats:
@@ -63,13 +69,9 @@ def simple_form(run: Evidence) -> Finding:
     where="the last paragraph, on Fig 24",
 )
 def crossover(run: Evidence) -> Finding:
-    excess = _mi_minus_radio(run, MOIST)
-    distance = last_crossing(excess.distance, excess, 0)
-    return Finding(
-        all_of(near(distance, published.CROSSOVER_M, run.tolerance(PROSE)), true(excess[-1] < 0)),
-        f"{distance:.2f} m",
-        distance,
-    )
+    distance = _overtakes_m(_mi_minus_radio(run, MOIST))
+    text = f"{distance:.2f} m" if np.isfinite(distance) else NO_CROSSOVER
+    return Finding(near(distance, published.CROSSOVER_M, run.tolerance(PROSE)), text, distance)
 
 
 @Claim(
@@ -82,10 +84,11 @@ def crossover(run: Evidence) -> Finding:
 )
 def wet_and_dry(run: Evidence) -> Finding:
     wet, dry = _mi_minus_radio(run, WET), _mi_minus_radio(run, DRY)
-    distance = last_crossing(dry.distance, dry, 0)
+    distance = _overtakes_m(dry)
+    far_out = f"less beyond {distance:.1f} m" if np.isfinite(distance) else NO_CROSSOVER
     return Finding(
-        all_of(at_least(-wet.mean(), run.at_least(10)), true([dry[0] > 0, dry[-1] < 0])),
-        f"wet: {-wet.mean():.0f} dB less on average; dry: less beyond {distance:.1f} m",
+        all_of(at_least(-wet.mean(), run.at_least(10)), true(np.isfinite(distance))),
+        f"wet: {-wet.mean():.0f} dB less on average; dry: {far_out}",
         distance,
     )
 

@@ -7,13 +7,14 @@ from workflow.scripts.engine.runtime import Job
 from workflow.scripts.engine.variables import dataset, labels, variable
 from workflow.scripts.topics.induction.datasets.grids import coil_case
 from workflow.scripts.topics.induction.models import ideal_coil, real_coil
+from wusn_core.induction.coil import AnyCoil
 from wusn_core.induction.reach import LinkDesign, band_edge_loss_db, link_bandwidth_hz, reach_m
 from wusn_core.induction.signal import required_snr_db
 
 
 def loss(job: Job) -> xr.Dataset:
     mi, relays = job.config.mi, job.config.coil_link.relays
-    coils = {"ideal": ideal_coil(job.config), "real": real_coil(job.config)}
+    coils: dict[str, AnyCoil] = {"ideal": ideal_coil(job.config), "real": real_coil(job.config)}
     budget = mi.tx_power_dbm - mi.low_noise_dbm - required_snr_db(mi.range_ber)
     designs = [LinkDesign(coil, mi.frequency_hz, 0, budget) for coil in coils.values()]
     distance = np.geomspace(*job.config.coil_link.distance_m, 161)

@@ -54,7 +54,7 @@ def lattice(job: Job) -> xr.Dataset:
     plans = [lattice_waveguides(sensors, density, as_printed=g == "printed") for g in geometries]
     counts, lengths = (np.array([[w[i] for w in p.values()] for p in plans]) for i in (0, 1))
     each = [_relays(job, lengths, table, "density_range_per_m2") for table in reach.reach.values]
-    coils, unspanned = floats(counts)[..., None] * np.moveaxis(each, 1, 0)
+    coils, unspanned = floats(counts)[..., None] * np.moveaxis(floats(each), 1, 0)
     coils[unspanned > 0] = np.nan  # all its waveguides are alike, so none of it can be built
     dims = "coil geometry strategy density"
     return dataset(
@@ -146,8 +146,8 @@ def field(job: Job) -> xr.Dataset:
             most_relays=variable("", reach.relays.max(), "1", "most relays on one waveguide"),
             gaps=variable("reading strategy gap end xy", gaps, "m", "their straight runs"),
             origin=variable("xy", _origin_m(sensors), "m", "origin of the drawn map"),
-            **_own_positions(job, positions),
         )
+        .assign(_own_positions(job, positions))
         .assign(reach[COIL_CASE])
     )
 
