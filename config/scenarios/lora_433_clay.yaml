@@ -1,4 +1,5 @@
 # A 433 MHz LoRa radio in a clay soil. The figures are typical, not those of one product or site.
+# Chapter 3's radio curves take the soil but not this radio: they stay at mi.em_frequency_hz.
 soil:
   sand_fraction: 0.2
   clay_fraction: 0.5

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from wusn_core.errors import InputError
 from wusn_core.files.settings import read_settings
-from wusn_core.parameters.base import Section, origin_of, walk
+from wusn_core.parameters.base import Section, origin_of, sections, walk
 from wusn_core.parameters.config import Config
 from wusn_core.parameters.messages import explain
 from wusn_core.parameters.ray_errors import misleading_ranges
@@ -108,8 +108,7 @@ def cautions(config: Config, *, exact: bool = True) -> list[str]:
 
     ``exact`` also compares changed ranges in soil with the exact ones, which can take 0.3 s.
     """
-    sections = [value for _, _, value in walk(config) if isinstance(value, Section)]
-    found = [text for section in sections for text in section.review(config)]
+    found = [text for section in sections(config) for text in section.review(config)]
     if exact:
         found += misleading_ranges(config, defaults())
     return list(dict.fromkeys(found))
@@ -122,7 +121,7 @@ def flatten(config: Config) -> dict[str, Any]:
 
 def _leaves(section: Section, tree: Mapping[str, Any], prefix: str) -> Iterable[tuple[str, Any]]:
     for name, value in tree.items():
-        if isinstance(below := getattr(section, name), Section):
+        if type(value) is dict and isinstance(below := getattr(section, name), Section):
             yield from _leaves(below, value, f"{prefix}{name}.")
         else:
             yield prefix + name, value

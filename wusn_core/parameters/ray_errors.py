@@ -6,6 +6,7 @@ import math
 import warnings
 from collections.abc import Iterator
 from functools import lru_cache
+from operator import attrgetter
 from statistics import fmean
 from typing import NamedTuple
 
@@ -32,7 +33,8 @@ class Link(NamedTuple):
 
 def misleading_ranges(config: Config, usual: Config) -> Iterator[str]:
     """For each group of figures, its worst range that is over a factor 2 and further than usual."""
-    if config.radio.propagation == "exact":
+    sections = attrgetter("soil", "radio", "ranges", "connectivity", "collection", "mi")
+    if config.radio.propagation == "exact" or sections(config) == sections(usual):
         return
     defaults, worst = _links(usual), {}
     for figures, links in _links(config).items():

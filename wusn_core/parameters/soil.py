@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cache
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import field_validator
@@ -82,9 +84,14 @@ class SoilSection(Section):
 THESIS_TEXTURE = {key: SoilSection.model_fields[key].default for key in TEXTURE_KEYS}
 
 
+@cache
+def _water_keys(kind: type[Config]) -> list[str]:
+    return [key for key, _, _ in walk(kind()) if "water_fraction" in key]
+
+
 def _overfull(config: Config, porosity: float) -> Iterator[str]:
     """A warning that names every water content, in any section, that the pores cannot hold."""
-    waters = {key: value for key, _, value in walk(config) if "water_fraction" in key}
+    waters = {key: attrgetter(key)(config) for key in _water_keys(type(config))}
     keys = [k for k, v in waters.items() if (max(v) if isinstance(v, tuple) else v) > porosity]
     if keys:
         yield (

@@ -28,7 +28,8 @@ FIGURES = (
         "Ranges of the three channels",
         "From sensor to sensor (UG-UG), up to a sink (UG-AG) and down from it (AG-UG), against "
         "(a) water content and (b) depth. The lower row enlarges UG-UG: the wave from the "
-        "surface makes it ripple about the direct path's range, which the thesis's networks use.",
+        "surface makes it ripple about the direct path's range, which the thesis's networks use. "
+        "The text gives that ripple's two ends, which are marked at mid-depth.",
         ("1", "2", "3", "4-6", "7-11", "12-15"),
     ),
 )

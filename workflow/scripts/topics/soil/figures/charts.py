@@ -7,14 +7,15 @@ from workflow.scripts.topics.soil.figures.notes import case_note
 from workflow.scripts.topics.soil.models import parameters_of
 
 RANGE = Axis("Range (m)")
+WAYS = {"UG-UG": "between sensors", "UG-AG": "up to a sink", "AG-UG": "down from a sink"}
 DISTANCE = Axis("Horizontal distance (m)", log=True)
 HEADROOM_DB = 40  # of the loss axis, above the budget
 LINK_CURVES = {  # by panel, model and channel: the legend's words, the colour and the dash
-    "a": {("exact", "UG-UG"): ("exact", 0, 0), ("thesis", "UG-UG"): ("two rays", 1, 1)},
+    "a": {("exact", "UG-UG"): ("exact", 0, 0), ("thesis", "UG-UG"): ("thesis", 1, 1)},
     "b": {
         ("exact", "UG-AG"): ("exact, either way", 0, 0),
-        ("thesis", "UG-AG"): ("upward ray", 1, 1),
-        ("thesis", "AG-UG"): ("downward ray", 2, 3),
+        ("thesis", "UG-AG"): ("thesis, upward", 1, 1),
+        ("thesis", "AG-UG"): ("thesis, downward", 2, 3),
     },
 }
 
@@ -29,9 +30,10 @@ def ranges(data: Job) -> Chart:
     )
     held = (f"{ranges.held_depth:g} m deep", f"{100 * ranges.held_water:g} % water")
     for (letter, axis, x, reach), title in zip(sweeps, held, strict=True):
-        panel = chart.panel(letter, axis, RANGE, title)
-        for index, channel in enumerate(("UG-UG", "UG-AG", "AG-UG")):
-            panel.line(channel, x, reach.sel(channel=channel), colour=index)
+        panel = chart.panel(letter, axis, RANGE, title, scale="range")
+        for index, channel in enumerate(WAYS):
+            label = f"{channel} ({WAYS[channel]})"
+            panel.line(channel, x, reach.sel(channel=channel), colour=index, label=label)
     for letter, axis, x, reach in sweeps:
         panel = chart.panel(letter, axis, Axis("UG-UG range (m)"), "UG-UG enlarged")
         panel.line("UG-UG enlarged", x, reach.sel(channel="UG-UG"), label=None)
@@ -62,11 +64,19 @@ def link(data: Job) -> Chart:
         for (model, channel), (label, colour, dash) in LINK_CURVES[letter].items():
             curve, name = curves.sel(model=model, channel=channel), f"{channel}, {model}"
             reach = float(curve["range"])
-            label += f": {quantity(float(f'{reach:.3g}'), 'm')}" if reach else ": no contact"
+            label += (
+                f" (range {quantity(float(f'{reach:.3g}'), 'm')})" if reach else " (no contact)"
+            )
             panel.line(name, curves.distance, curve.loss, colour=colour, dash=dash, label=label)
             if curves.distance[0] <= reach <= curves.distance[-1]:
                 panel.points(
-                    f"{name}, range", reach, budget, colour=colour, marker=dash, label=None
+                    f"{name}, range",
+                    reach,
+                    budget,
+                    colour=colour,
+                    marker=dash,
+                    label=None,
+                    weight=0.9 if dash else 1.6,
                 )
-        panel.level("link budget", budget, label=f"budget: {budget:g} dB")
+        panel.level("link budget", budget, label=f"link budget, {budget:g} dB")
     return chart
