@@ -88,11 +88,11 @@ def summed_field(link: Link, component: int) -> complex:
     """From empymod's kernel, summed plainly over wavenumbers k₀ sin t and then k₀ cosh t."""
     air, height = 2 * np.pi * link.frequency_hz / SPEED_OF_LIGHT, max(-link.other_m, 0)
     path = link.depth_m + abs(link.other_m)
-    last = np.hypot(air, 30 / path) + (0 if height > 1 else air * abs(link.permittivity) ** 0.5)
-    panels = 100 + int(last * (link.distance_m + path))
+    last = np.hypot(air, 40 / path) + (0 if height > 1 else air * abs(link.permittivity) ** 0.5)
+    below, above = np.pi / 2, np.arccosh(last / air)
+    panels = 100 + int(last * (link.distance_m + path) * max(above / 3, 1))
     nodes, weights = uniform_nodes((0, 1), 8)
     share = np.add.outer(np.arange(panels), nodes).ravel() / panels
-    below, above = np.pi / 2, np.arccosh(last / air)
     wavenumber = air * np.r_[np.sin(below * share), np.cosh(above * share)]
     step = air * np.r_[below * np.cos(below * share), above * np.sinh(above * share)]
     kernel = partial(empymod.dipole_k, freq=link.frequency_hz, wavenumber=wavenumber)
@@ -101,6 +101,8 @@ def summed_field(link: Link, component: int) -> complex:
         unbounded = _survey(link, component, unbounded=True)
         spectrum -= kernel(**unbounded)
         field = complex(empymod.dipole(**unbounded, freqtime=link.frequency_hz, xdirect=True))
+    if component == 44:  # dipole_k 2.6 divides J₂'s share by the distance only for electric pairs
+        spectrum[1] /= link.distance_m
     terms = jv([[0], [1]], wavenumber * link.distance_m) * spectrum * step
     return field + complex(terms.sum(axis=0) @ np.tile(weights, 2 * panels)) / panels
 

@@ -218,7 +218,7 @@ def soil_channel(
     >>> for model in ("thesis", "exact"):
     ...     metres = soil_channel(loam, lora, model).range_m("UG-AG", 0.08, depth_m=0.1, height_m=1)
     ...     print(f"{model}: {metres / 1000:.1f} km")
-    thesis: 832.0 km
+    thesis: 831.7 km
     exact: 1.6 km
     """
     propagation = propagation or getattr(radio, "propagation", PROPAGATIONS[0])

@@ -54,7 +54,7 @@ def permittivity(
     Examples
     --------
     >>> print(permittivity(Soil(0.5, 0.15, 1.5, 2.66), 0.08, [433e6, 900e6]).round(2))
-    [6.55-1.2j  6.55-0.66j]
+    [6.55-1.24j 6.55-0.66j]
     >>> print(permittivity(Soil(0.5, 0.15, 1.5, 2.66, "mironov"), 0.05, 900e6).round(2))
     (3.69-0.26j)
     """

@@ -15,7 +15,7 @@ radios = st.builds(Radio, st.floats(0.3e9, 1.3e9), st.floats(70, 150))
 waters, depths = st.floats(0.02, 0.4), st.floats(0.1, 2)
 
 
-def test_reference_values():
+def test_the_ranges_of_release_1_0_do_not_move():
     assert direct_range(LOAM, RADIO, 0.08) == pytest.approx(2.892, abs=5e-4)
     assert uplink_range(LOAM, RADIO, 0.08, 0.5) == pytest.approx(37.19, abs=5e-3)
     assert downlink_range(LOAM, RADIO, 0.08, 0.5, 1) == pytest.approx(15.85, abs=5e-3)
