@@ -85,7 +85,10 @@ def empymod_field(link: Link, component: int) -> complex:
 
 
 def summed_field(link: Link, component: int) -> complex:
-    """From empymod's kernel, summed plainly over wavenumbers k₀ sin t and then k₀ cosh t."""
+    """From empymod's kernel, summed plainly over wavenumbers k₀ sin t and then k₀ cosh t.
+
+    Only for electric dipoles: for horizontal loops `dipole_k` does not sum to empymod's own field.
+    """
     air, height = 2 * np.pi * link.frequency_hz / SPEED_OF_LIGHT, max(-link.other_m, 0)
     path = link.depth_m + abs(link.other_m)
     last = np.hypot(air, 40 / path) + (0 if height > 1 else air * abs(link.permittivity) ** 0.5)
@@ -101,8 +104,6 @@ def summed_field(link: Link, component: int) -> complex:
         unbounded = _survey(link, component, unbounded=True)
         spectrum -= kernel(**unbounded)
         field = complex(empymod.dipole(**unbounded, freqtime=link.frequency_hz, xdirect=True))
-    if component == 44:  # dipole_k 2.6 divides J₂'s share by the distance only for electric pairs
-        spectrum[1] /= link.distance_m
     terms = jv([[0], [1]], wavenumber * link.distance_m) * spectrum * step
     return field + complex(terms.sum(axis=0) @ np.tile(weights, 2 * panels)) / panels
 

@@ -129,9 +129,11 @@ def mironov(clay: float | Floats, water: Floats, frequency_hz: Floats) -> Comple
     """
     omega = 2 * np.pi * frequency_hz
 
-    def index(static: ArrayLike, relaxation_s: ArrayLike, conductivity: ArrayLike) -> Complexes:
-        relaxing = np.subtract(static, WATER_OPTICAL_PERMITTIVITY) / (1 + 1j * omega * relaxation_s)
-        ionic = np.divide(conductivity, omega * VACUUM_PERMITTIVITY)
+    def index(
+        static: float | Floats, relaxation_s: float | Floats, conductivity: float | Floats
+    ) -> Complexes:
+        relaxing = (static - WATER_OPTICAL_PERMITTIVITY) / (1 + 1j * omega * relaxation_s)
+        ionic = conductivity / (omega * VACUUM_PERMITTIVITY)
         return np.asarray(np.sqrt(WATER_OPTICAL_PERMITTIVITY + relaxing - 1j * ionic))
 
     absorption = np.maximum(0.03952 - 0.04038 * clay, 0)  # the fit turns negative in pure clay

@@ -124,7 +124,7 @@ def on_grid(
                 add(rows, *_tail(tail, distance[rows, None]))
     for rows in _chunks(slice(near, distance.size), SADDLE[0].size * found[0, 0].size):
         found[:, rows] = _steepest_descent(spectrum, space, distance[rows], soil_path, air_path)
-    return found.swapaxes(2, 3) / (4 * np.pi)
+    return np.asarray(found.swapaxes(2, 3) / (4 * np.pi), complex)
 
 
 def _decayed(exponent: Complexes) -> Complexes:

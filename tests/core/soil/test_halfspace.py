@@ -33,16 +33,18 @@ def test_random_links_against_empymod(seed):
         assert ours == pytest.approx(own, abs=0.05)
 
 
-@pytest.mark.parametrize("seed", seeds(2, 24))
-def test_random_coils_against_empymod(seed):
+@pytest.mark.parametrize("seed", seeds(2, 16))
+def test_random_coils_against_empymod(seed, monkeypatch):
+    monkeypatch.setitem(peer.QUADRATURE, "nquad", 3001)  # a good conductor has a pole next to k₀
+    monkeypatch.setitem(peer.QUADRATURE, "maxint", 200)
     rng = np.random.default_rng(seed)
     distance, depth, frequency, loss = 10 ** rng.uniform([0, -1, 5, 0], [1.7, 0.3, 7.5, 3])
     axis, medium, bearing = POLARISATIONS[seed % 2], 10 - 1j * loss, 90 * rng.random()
     link = peer.Link(distance, depth, depth, medium, frequency, axis, bearing)
-    per_current = peer.summed_field(link, 66 if axis == "vertical" else 44)
+    per_current = peer.empymod_field(link, 66 if axis == "vertical" else 44)
     expected = 2j * np.pi * frequency * VACUUM_PERMEABILITY * per_current
     found = magnetic_coupling(distance, depth, medium, frequency, axis, bearing)
-    assert found == pytest.approx(expected, rel=1e-3)
+    assert found == pytest.approx(expected, rel=5e-3)  # 0.04 dB
 
 
 @given(

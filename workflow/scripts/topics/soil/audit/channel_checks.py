@@ -36,8 +36,8 @@ PLACES = ((1.0, 0.2, None), (25.0, 0.4, None), (3.0, 0.3, 1.0), (30.0, 0.3, 2.0)
 
 def _parts(found: complex | np.ndarray, expected: complex | np.ndarray) -> float:
     """The largest relative difference in the real or the imaginary part."""
-    ratios = [np.real(found) / np.real(expected), np.imag(found) / np.imag(expected)]
-    return float(np.abs(np.subtract(ratios, 1)).max())
+    ratios = np.array([found.real / expected.real, found.imag / expected.imag])
+    return float(np.abs(ratios - 1).max())
 
 
 @Check(

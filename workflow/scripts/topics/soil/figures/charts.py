@@ -30,7 +30,7 @@ def ranges(data: Job) -> Chart:
     )
     held = (f"{ranges.held_depth:g} m deep", f"{100 * ranges.held_water:g} % water")
     for (letter, axis, x, reach), title in zip(sweeps, held, strict=True):
-        panel = chart.panel(letter, axis, RANGE, title, scale="range")
+        panel = chart.panel(letter, axis, RANGE, title)
         for index, channel in enumerate(WAYS):
             label = f"{channel} ({WAYS[channel]})"
             panel.line(channel, x, reach.sel(channel=channel), colour=index, label=label)
