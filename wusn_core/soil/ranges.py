@@ -39,7 +39,21 @@ class RadioLike(Protocol):
 
 @dataclass(frozen=True)
 class Radio:
-    """A carrier and the largest path loss that a link survives: power + gains − threshold."""
+    """A transceiver, as the models of the soil see it.
+
+    Parameters
+    ----------
+    frequency_hz
+        Carrier frequency.
+    budget_db
+        The largest path loss that a link survives: power + gains − threshold. Both may be arrays,
+        which broadcast with the other arguments of a model.
+
+    Examples
+    --------
+    >>> Radio(frequency_hz=900e6, budget_db=10 + 5 + 5 + 90).budget_db
+    110.0
+    """
 
     frequency_hz: float | Floats
     budget_db: float | Floats
