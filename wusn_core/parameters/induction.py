@@ -23,7 +23,6 @@ from wusn_core.parameters.base import (
 from wusn_core.parameters.coil_cautions import (
     REAL_KEYS,
     changed,
-    range_cautions,
     resonance_cautions,
     shape_cautions,
 )
@@ -182,7 +181,6 @@ class InductionSection(Section):
                 f"{', '.join(f'mi.{key}' for key in unused)}: for coil_link only, while "
                 "mi.coil_model is ideal. Set it to real for the thesis's figures."
             )
-        yield from range_cautions(config)
         if self.close_spacing_m < 5 * self.coil_radius_m:
             yield (
                 f"mi.close_spacing_m = {self.close_spacing_m:g} is under five times "

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from wusn_core.errors import InputError
 from wusn_core.files.settings import read_settings
 from wusn_core.parameters.base import Section, origin_of, sections, walk
+from wusn_core.parameters.coil_cautions import range_cautions
 from wusn_core.parameters.config import Config
 from wusn_core.parameters.messages import explain
 from wusn_core.parameters.ray_errors import misleading_ranges
@@ -106,11 +107,12 @@ def merge(base: Mapping[str, Any], override: Mapping[str, Any]) -> dict[str, Any
 def cautions(config: Config, *, exact: bool = True) -> list[str]:
     """Warnings on values outside a model's validity; raises InputError on impossible mixes.
 
-    ``exact`` also compares changed ranges in soil with the exact ones, which can take 0.3 s.
+    ``exact`` also compares changed ranges of radios and coils with the exact ones, in up to 0.4 s.
     """
     found = [text for section in sections(config) for text in section.review(config)]
     if exact:
         found += misleading_ranges(config, defaults())
+        found += range_cautions(config)
     return list(dict.fromkeys(found))
 
 

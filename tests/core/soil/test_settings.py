@@ -83,7 +83,7 @@ def test_warnings(change, words):
     ],
 )
 def test_rays_warn_where_they_mislead(change, figures):
-    warning = cautions(load_config(change))[-1]
+    (warning,) = (text for text in cautions(load_config(change)) if "in soil mislead" in text)
     assert f"mislead in {figures}" in warning
     assert warning.endswith("Set radio.propagation: exact.")
     exact = cautions(load_config(change, {"radio.propagation": "exact"}))
