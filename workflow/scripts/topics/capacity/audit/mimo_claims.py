@@ -223,6 +223,24 @@ def terrestrial(run: Evidence) -> Finding:
 
 
 @Claim(
+    "C4.65",
+    ("fig57",),
+    "The designed array alone has much more capacity in the tunnel than in the open.",
+    "outage capacity at least 1.2 times on the link of Fig 57b",
+    section="4.4.4.1",
+    where="the second paragraph on Fig 57; this is one half of C4.38",
+    root_cause="tunnel-gain",
+    ours=True,
+)
+def terrestrial_array(run: Evidence) -> Finding:
+    case, names = _at_fixed_distance(run), ["MIMO", "terrestrial MIMO"]
+    times = ratio(*case.outage.sel(array=names).values).item()
+    return Finding(
+        exceeds(case, names[0], names[1], much_capacity(run)), f"{times:.3g} times", times
+    )
+
+
+@Claim(
     "C4.39",
     ("fig57",),
     "An array gains more over a single antenna in the open than in the tunnel.",
