@@ -29,7 +29,8 @@ changes = st.fixed_dictionaries(
 )
 
 
-@examples(2)
+@pytest.mark.slow
+@examples(4)
 @given(changes)
 @example({"mi.trials": 1, "mi.response_coils": 2, "deployment.layouts": 1, "deployment.sensors": 4})
 @example({"deployment.tx_power_dbm": -70})
