@@ -1,11 +1,13 @@
 # Every figure and table of Z. Sun's 2011 thesis. Start with README.md.
 
+import os
 import sys
 
 from snakemake.utils import min_version
 
 min_version("9.27")
-sys.path.insert(0, workflow.basedir)
+sys.path.insert(0, os.path.dirname(workflow.snakefile))
+IS_MODULE = os.path.abspath(workflow.snakefile) != os.path.abspath(workflow.main_snakefile)
 
 
 include: "workflow/rules/common.smk"
@@ -21,4 +23,4 @@ include: "workflow/rules/robustness.smk"
 rule all:
     default_target: True
     input:
-        session.files(target_files, BASELINE, "all"),
+        session.files(scenario.scenario_files, session.root, "all"),

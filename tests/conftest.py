@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from tests.runs import snakemake
 from tests.workbench import Workbench
+from workflow.scripts.engine.disk import STATE
 
 settings.register_profile(
     "quick",
@@ -26,22 +27,41 @@ def quick():
     return Workbench()
 
 
-@pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    """A folder in which `all` has run on config/quick.yaml, once for all workers. Read only."""
+def _shared(tmp_path_factory, name, *targets):
+    """A folder in which some targets have run on config/quick.yaml, once for all workers."""
     base = tmp_path_factory.getbasetemp()
-    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "built"
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
     folder.mkdir(exist_ok=True)
     with (folder / "building").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not (folder / "done").exists():
-            snakemake(folder, "all")
+            snakemake(folder, *targets)
             (folder / "done").touch()
     return folder
 
 
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A folder in which `all` has run. Read only."""
+    return _shared(tmp_path_factory, "built", "all")
+
+
 @pytest.fixture
 def copied(built, tmp_path):
-    """A fresh folder holding only a copy of those results, with the times of the copying."""
+    """A fresh folder with a copy of those results, dated by the copying, and no record of runs."""
     shutil.copytree(built / "results", tmp_path / "results", copy_function=shutil.copyfile)
+    (tmp_path / STATE).mkdir()
+    for parsed in (built / STATE).glob("modules.*"):  # only spares parsing the code again
+        shutil.copy(parsed, tmp_path / STATE)
     return tmp_path
+
+
+@pytest.fixture(scope="session")
+def _small(tmp_path_factory):
+    return _shared(tmp_path_factory, "small", "fig24", "fig26")
+
+
+@pytest.fixture
+def small(_small, tmp_path):
+    """A whole copy of a folder that holds just Figs 24 and 26, which take no Monte Carlo."""
+    return shutil.copytree(_small, tmp_path / "my paper")

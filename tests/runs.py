@@ -1,5 +1,6 @@
 """Real Snakemake runs in a scratch folder."""
 
+import json
 import os
 import re
 import shutil
@@ -20,10 +21,10 @@ def command(*arguments, home=HOME, cores=2, configs=()):
     ]
 
 
-def snakemake(folder, *arguments, fails=False, env=None, preexec_fn=None, **options):
-    """Runs it and returns all that it printed."""
+def execute(words, folder, *, fails=False, env=None, preexec_fn=None):
+    """Runs a command and returns all that it printed."""
     done = subprocess.run(
-        command(*arguments, **options),
+        words,
         cwd=folder,
         env=os.environ | (env or {}),
         preexec_fn=preexec_fn,
@@ -36,9 +37,28 @@ def snakemake(folder, *arguments, fails=False, env=None, preexec_fn=None, **opti
     return done.stdout
 
 
+def snakemake(folder, *arguments, fails=False, env=None, preexec_fn=None, **options):
+    words = command(*arguments, **options)
+    return execute(words, folder, fails=fails, env=env, preexec_fn=preexec_fn)
+
+
+def wusn(folder, *arguments, fails=False, env=None):
+    """The command of this checkout, with no environment activated."""
+    env = {"PYTHONPATH": str(HOME), "PATH": os.defpath} | (env or {})
+    words = [sys.executable, "-P", "-m", "wusn", *map(str, arguments)]
+    return execute(words, folder, fails=fails, env=env)
+
+
+def parameters(path):
+    """What a dataset says that it was computed with."""
+    import xarray as xr
+
+    return json.loads(xr.load_dataset(path).attrs["parameters"])
+
+
 def made(printed):
     """The first output of every job that a run started, or that a dry run would."""
-    return set(re.findall(r"^ +output: ([^,\n]+)", printed, re.MULTILINE))
+    return set(re.findall(r"^ +output: ([^, \n]+)", printed, re.MULTILINE))
 
 
 def names(paths, folder):
@@ -55,9 +75,15 @@ def contents(folder, *patterns):
 def clone(folder):
     """A copy of the project's code, to edit."""
     for name in ("wusn", "wusn_core", "workflow", "profiles", "config"):
-        shutil.copytree(HOME / name, folder / name)
+        shutil.copytree(HOME / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(HOME / "Snakefile", folder)
     return folder
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
 
 
 def write(path, text):

@@ -4,20 +4,32 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import chdir
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 import wusn_core
 from wusn_core.errors import InputError
+
+
+class _Once(argparse.Action):
+    """A flag whose second use would silently undo its first."""
+
+    def __call__(self, parser: Any, namespace: Any, value: Any, flag: str | None = None) -> None:
+        if getattr(namespace, self.dest) not in (None, value):
+            hint = " To build several, name them as targets: scenario_NAME." * (
+                flag == "--scenario"
+            )
+            raise InputError(f"{flag} is given twice, but a run has only one.{hint}")
+        setattr(namespace, self.dest, value)
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="wusn", description="Regenerate the figures of Z. Sun's 2011 thesis, or your own."
     )
-    parser.add_argument(
-        "--version", action="version", version=f"wusn {getattr(wusn_core, '__version__', '')}"
-    )
+    parser.add_argument("--version", action="version", version=f"wusn {wusn_core.__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     run = commands.add_parser(
         "run",
@@ -26,17 +38,24 @@ def _parser() -> argparse.ArgumentParser:
         epilog="The default target is all. Other flags, such as --dry-run, go to Snakemake.",
         allow_abbrev=False,
     )
-    commands.add_parser("list", help="show the targets").add_argument(
-        "--datasets", action="store_true", help="show the datasets instead, for sweeps"
+    run.add_argument(
+        "--no-comparison",
+        action="store_true",
+        help="do not compare a scenario with the baseline, which spares computing that",
+    )
+    listing = commands.add_parser("list", help="show the targets")
+    listing.add_argument(
+        "--datasets", action="store_true", help="show the datasets instead; each is a target too"
     )
     explain = commands.add_parser("explain", help="a figure's parameters, equations and claims")
-    explain.add_argument("target", help="such as fig28 or table1")
+    explain.add_argument("target", help="such as fig28, table1 or mi_link")
+    status = commands.add_parser("status", help="list the results that are out of step, and why")
     export = commands.add_parser("export", help="pack figures with their data for a paper")
     export.add_argument("targets", nargs="+", metavar="TARGET", help="such as fig28 or soil_link")
     export.add_argument("--output", "-o", required=True, type=Path, metavar="FILE.zip")
     for command in (run, export):
         command.add_argument("--cores", "-c", default="all", metavar="N", help="default: all")
-    for command in (run, explain, export):
+    for command in (run, explain, status, export):
         command.add_argument(
             "--set",
             action="append",
@@ -46,20 +65,26 @@ def _parser() -> argparse.ArgumentParser:
         )
         command.add_argument(
             "--configfile",
+            "--configfiles",
             action="append",
             default=[],
             type=Path,
             metavar="FILE",
             help="a partial override; may be repeated",
         )
-        command.add_argument("--scenario", metavar="NAME", help="work in results/scenarios/NAME")
+        command.add_argument(
+            "--scenario", action=_Once, metavar="NAME", help="work in results/scenarios/NAME"
+        )
+    for command in (run, listing, explain, status):
+        command.add_argument(
+            "--directory", "-d", action=_Once, type=Path, metavar="DIR", help="the working folder"
+        )
     init = commands.add_parser("init", help="write an editable configuration into a folder")
     init.add_argument("folder", type=Path, metavar="DIR")
     return parser
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Runs one subcommand and returns its exit status."""
+def _dispatch(arguments: Sequence[str] | None) -> int:
     parser = _parser()
     options, others = parser.parse_known_args(arguments)
     if others and options.command != "run":
@@ -68,9 +93,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     package = Path(__file__).resolve().parent
     bundled = package / "bundled"  # a wheel carries the workflow; a checkout has it beside us
     sys.path.insert(0, str(bundled if bundled.is_dir() else package.parent))
+    if options.command in ("run", "export"):
+        import_module("workflow.scripts.engine.lock").require_posix()
     module = {"list": "listing"}.get(options.command, options.command)
+    command = import_module(f"wusn.commands.{module}")
+    if options.command == "run" or not getattr(options, "directory", None):
+        return int(command.main(options))
+    options.configfile = [path.absolute() for path in getattr(options, "configfile", ())]
+    with chdir(options.directory):
+        return int(command.main(options))
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs one subcommand and returns its exit status."""
     try:
-        return int(import_module(f"wusn.commands.{module}").main(options))
+        return _dispatch(arguments)
     except BrokenPipeError:  # as in `wusn list | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1

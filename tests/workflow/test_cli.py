@@ -1,44 +1,30 @@
 import os
-import subprocess
 import sys
 
 import pytest
 
-from tests.runs import write
-from workflow.scripts.engine.disk import HOME
+import wusn_core
+from tests.runs import write, wusn
+from workflow.scripts import catalogue
 from wusn_core.cli import main
 
 
 @pytest.fixture(autouse=True)
 def empty_folder(tmp_path, monkeypatch):
-    (tmp_path / "my paper").mkdir()
-    monkeypatch.chdir(tmp_path / "my paper")
-
-
-def wusn(*arguments):
-    script = "import sys; from wusn_core.cli import main; sys.exit(main())"
-    env = os.environ | {"PYTHONPATH": str(HOME), "PATH": os.defpath}
-    done = subprocess.run(
-        [sys.executable, "-c", script, *arguments],
-        env=env,
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout + done.stderr
+    (tmp_path / "empty").mkdir()
+    monkeypatch.chdir(tmp_path / "empty")
 
 
 def test_run_takes_settings_any_encoding_and_snakemakes_flags(tmp_path):
     mine = tmp_path / "mine.yaml"
     mine.write_text("mi:\n  response_distances_m: [3]\n", encoding="utf-16")
-    arguments = ("run", "fig26", "--configfile", str(mine), "--set", "figures.formats=[svg]")
-    assert "results/figures/fig26.svg" in wusn(*arguments, "--dry-run")
+    arguments = ("run", "fig26", "--configfile", mine, "--set", "figures.formats=[svg]")
+    assert "results/figures/fig26.svg" in wusn(".", *arguments, "--dry-run")
     assert not os.path.exists("results")
-    printed = wusn(*arguments, "--cores", "1", "--keep-going")
+    printed = wusn(".", *arguments, "--cores", "1", "--keep-going")
     assert "3/3 jobs" in printed
-    assert len(printed.splitlines()) == 2
-    assert ",3 m," in (tmp_path / "my paper/results/source_data/fig26.csv").read_text()
+    assert printed.splitlines()[1:] == ["Done: see results/"]
+    assert ",3 m," in (tmp_path / "empty/results/source_data/fig26.csv").read_text()
 
 
 def test_set_changes_the_scenario_and_not_its_baseline(capsys):
@@ -53,6 +39,21 @@ def test_list_and_explain(capsys):
     printed = capsys.readouterr().out
     for text in ("fig59", "scenario_large_coils", "mi.turns = 5", "(104)", "C3.10", "E3.5"):
         assert text in printed
+    assert "In the thesis: Section 3.2." in printed
+    assert main(["list", "--datasets"]) == main(["explain", "mi_link"]) == 0
+    assert set(catalogue.DATASETS) <= set(capsys.readouterr().out.split())
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"wusn {wusn_core.__version__}\n"
+
+
+def test_windows_is_sent_to_wsl(capsys, monkeypatch):
+    monkeypatch.setitem(sys.modules, "fcntl", None)
+    assert main(["run", "fig24"]) == 1
+    assert "use WSL" in capsys.readouterr().err
 
 
 def test_init_never_overwrites(tmp_path, capsys):
@@ -65,12 +66,13 @@ def test_init_never_overwrites(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["run", "fig2"], "Did you mean fig"),
+        (["run", "fig2"], "Did you mean fig02"),
         (["run", "--set", "soil.clay_fraction"], "write KEY=VALUE"),
-        (["run", "--set", "soil.clay=0.2"], "Did you mean soil.clay_fraction"),
-        (["run", "--scenario", "../x"], "only letters"),
-        (["run", "--scenario", "large"], "Did you mean large_coils"),
+        (["status", "--set", "soil.clay=0.2"], "Did you mean soil.clay_fraction"),
+        (["status", "--scenario", "../x"], "only letters"),
+        (["status", "--scenario", "large"], "Did you mean large_coils"),
         (["run", "--configfile", "absent.yaml"], "cannot be read"),
+        (["run", "--scenario", "large_coils", "--scenario", "b"], "--scenario is given twice"),
         (["explain", "fig60"], "no figure or table"),
     ],
 )

@@ -2,22 +2,24 @@
 
 import os
 import resource
+import shlex
 import signal
 import subprocess
+import time
 from contextlib import contextmanager, suppress
 from functools import partial
 
 import pytest
 
-from tests.runs import clone, command, contents, made, snakemake, write
+from tests.runs import clone, command, contents, edit, made, parameters, snakemake, write, wusn
 
 RESULTS = ("results/data/*.nc", "results/figures/fig*", "results/source_data/fig*")
 
 
 @contextmanager
-def running(folder, *targets):
+def running(folder, *targets, **options):
     process = subprocess.Popen(
-        command(*targets),
+        command(*targets, **options),
         cwd=folder,
         stderr=subprocess.PIPE,
         text=True,
@@ -46,6 +48,7 @@ def assert_undisturbed(folder, built):
     assert found == contents(built, *found)
 
 
+@pytest.mark.slow
 def test_a_run_stopped_at_several_points_resumes_and_keeps_finished_work(built, tmp_path):
     for text, stop in (
         ("Building DAG", signal.SIGKILL),
@@ -72,6 +75,7 @@ def test_a_study_resumes_from_its_blocks(built, copied):
     assert {path for path in jobs if "/blocks/" in path} == {str(block.relative_to(copied))}
 
 
+@pytest.mark.slow
 def test_a_failed_write_says_what_to_do_and_leaves_no_result(built, tmp_path):
     for limit in (12_000, 24_000):  # too small for the dataset, then for the source data
         full_disk = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (limit, limit))
@@ -83,27 +87,64 @@ def test_a_failed_write_says_what_to_do_and_leaves_no_result(built, tmp_path):
     assert_undisturbed(tmp_path, built)
 
 
-def test_truncated_deleted_and_future_dated_results_are_rebuilt(built, copied):
-    truncated = copied / "results/data/mi_link.nc"
+def test_truncated_deleted_and_future_dated_results_are_rebuilt(small):
+    before = contents(small, *RESULTS)
+    truncated = small / "results/data/mi_link.nc"
     truncated.write_bytes(truncated.read_bytes()[:1000])
-    os.utime(truncated, (4e9, 4e9))
-    (copied / "results/data/mi_link_radio.nc").unlink()
-    write(copied / "results/figures/fig26.png", "")
-    snakemake(copied, "fig24", "fig26")
-    assert contents(copied, *RESULTS) == contents(built, *RESULTS)
+    (small / "results/data/mi_link_radio.nc").unlink()
+    write(small / "results/figures/fig26.png", "")  # whose dataset is good, and stays
+    for path in small.rglob("*"):  # as from a zip of another time zone
+        os.utime(path, (time.time() + 9 * 3600,) * 2)
+    jobs = made(snakemake(small, "fig24", "fig26"))
+    assert "results/data/mi_link_response.nc" not in jobs
+    assert contents(small, *RESULTS) == before
 
 
-def test_a_second_run_in_the_folder_is_turned_away(built, tmp_path):
-    with running(tmp_path, "fig24") as first:
-        wait_for(first, "    output:")
+def test_a_failed_job_keeps_the_earlier_result_and_its_receipt(small):
+    kept = ("results/figures/*", "results/source_data/*", "results/cache/receipts/*")
+    before, home = contents(small, *kept), clone(small / "project")
+    edit(home / "workflow/scripts/jobs/chart.py", "job.write(", "1 / 0 or job.write(")  # the last
+    printed = snakemake(small, "fig24", home=home, fails=True)
+    assert "ZeroDivisionError" in printed
+    assert printed.splitlines()[-1].startswith("Left out of step")
+    assert contents(small, *kept) == before
+
+
+def test_a_job_refuses_code_that_was_edited_after_planning(small):
+    """As under `git stash`: restoring the code would leave the wrong dataset fresh for ever."""
+    home, dataset = clone(small / "project"), small / "results/data/mi_link.nc"
+    model, before = home / "wusn_core/induction/link.py", dataset.read_bytes()
+    edit(model, "return -10 *", "return  -10 *")  # other text, but the planned code
+    stash = f"sed -i.bak 's/return  -10/return  -20/' {shlex.quote(str(model))}"
+    edit(
+        home / "workflow/rules/common.smk", "session.start()", f"session.start(); shell({stash!r})"
+    )
+    printed = snakemake(small, "mi_link", "--config", "mi={turns: 4}", home=home, fails=True)
+    assert f"Error: {model} changed during the run" in printed
+    assert dataset.read_bytes() == before
+
+
+def test_a_second_run_in_the_folder_is_turned_away_before_it_plans(small):
+    with running(small, "mi_link", "--config", "mi={turns: 4}") as first:
+        wait_for(first, "rerunning because")  # said while planning
         first.send_signal(signal.SIGSTOP)
-        assert "another run is working" in snakemake(tmp_path, "fig24", fails=True)
+        assert "another run is working" in snakemake(small, "fig26", fails=True)
         first.send_signal(signal.SIGCONT)
         first.communicate()
         assert first.returncode == 0
-    assert_undisturbed(tmp_path, built)
+    assert parameters(small / "results/data/mi_link.nc")["mi"]["turns"] == 4
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("run", [snakemake, lambda f, *words, **k: wusn(f, "run", *words, **k)])
+def test_a_home_that_cannot_be_written_is_no_obstacle(tmp_path, run):
+    home = write(tmp_path / "home", "a file, so that not even root can make a folder in it")
+    env = {"HOME": str(home), "XDG_CACHE_HOME": "", "XDG_CONFIG_HOME": "", "MPLCONFIGDIR": ""}
+    assert "Traceback" not in run(tmp_path, "fig26", env=env)
+    assert (tmp_path / "results/figures/fig26.pdf").is_file()
+
+
+@pytest.mark.slow
 def test_a_run_writes_nothing_into_the_installation(tmp_path):
     """So it can be read-only; numba's cache goes to the working folder."""
     home = clone(tmp_path / "installed")

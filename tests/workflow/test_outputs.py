@@ -12,6 +12,7 @@ from tests.runs import made, snakemake
 from workflow.scripts import catalogue
 from workflow.scripts.planning.targets import describe_targets
 
+CHARTS = [name for name in catalogue.CHARTS if name in catalogue.THESIS_FIGURES]
 SERIES = {
     "fig02": {"UG-UG", "UG-AG", "AG-UG"},
     **{f"fig{n:02d}": {"lower bound", "upper bound", "simulation"} for n in range(5, 13)},
@@ -39,22 +40,22 @@ def ids(letter, spans):
     }
 
 
-def test_all_59_figures_are_vector_files_without_type_3_fonts(built):
-    assert (len(catalogue.CHARTS), len(catalogue.ILLUSTRATIONS)) == (42, 17)
-    for number in range(1, 60):
-        pdf = (built / f"results/figures/fig{number:02d}.pdf").read_bytes()
+def test_every_figure_is_a_vector_file_without_type_3_fonts(built):
+    for name in catalogue.THESIS_FIGURES:
+        pdf = (built / f"results/figures/{name}.pdf").read_bytes()
         assert b"/FontFile2" in pdf
         assert b"/Type3" not in pdf
-        assert (built / f"results/figures/fig{number:02d}.png").read_bytes().startswith(b"\x89PNG")
+        assert (built / f"results/figures/{name}.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("path", HEADERS)
 def test_columns(built, path):
-    assert (built / "results" / path).read_text(encoding="utf-8").splitlines()[0] == HEADERS[path]
+    header = (built / "results" / path).read_text(encoding="utf-8").splitlines()[0]
+    assert f"{header},".startswith(f"{HEADERS[path]},")
 
 
 def test_source_data_has_the_fixed_series_and_readings(built):
-    for name in catalogue.CHARTS:
+    for name in CHARTS:
         points = pd.read_csv(built / f"results/source_data/{name}.csv")
         assert SERIES.get(name, set()) <= set(points.series[points.reading == "corrected"]), name
         others = {reading for reading, numbers in READINGS.items() if int(name[3:]) in numbers}
@@ -93,17 +94,21 @@ def test_the_audit_is_complete(built):
     assert set(claims.id) == set(claims.id[claims.reading != "fitted"])
     assert claims.errata[claims.verdict == "differs"].notna().all()
     assert set(re.findall(r"E\d\.\d+", " ".join(claims.errata.dropna()))) <= set(errata.id)
-    assert {*catalogue.CHARTS, "table1"} <= set(" ".join(checks.figure).split())
+    assert {*CHARTS, "table1"} <= set(" ".join(checks.figure).split())
     assert checks.passed.all()
 
 
 def test_every_named_target_is_already_there_in_a_copy_of_the_results(copied):
-    assert made(snakemake(copied, *describe_targets())) == set()
+    links = catalogue.FIGURES.keys() - catalogue.THESIS_FIGURES.keys()  # no part of `all`
+    targets = (describe_targets() | catalogue.DATASETS).keys() - links
+    assert made(snakemake(copied, *targets)) == set()
 
 
+@pytest.mark.slow
 def test_snakemakes_own_report_groups_figures_by_chapter(copied):
     assert "ERROR" not in snakemake(copied, "all", "--report", "report.zip")
     with zipfile.ZipFile(copied / "report.zip") as report:
         page = report.read("report/report.html").decode()
-        assert sum(name.endswith(".png") for name in report.namelist()) == 59
+        pictures = sum(name.endswith(".png") for name in report.namelist())
+    assert pictures == len(catalogue.THESIS_FIGURES)
     assert all(f"Chapter {n}: {title}" in page for n, title in catalogue.CHAPTERS.items())

@@ -1,11 +1,15 @@
 """Only what is affected reruns, and nothing stale is left."""
 
+import re
 import shutil
 
 import pytest
 
-from tests.runs import clone, contents, made, names, snakemake, write
+from tests.runs import clone, contents, edit, made, names, snakemake, write
+from tests.workbench import QUICK
 from workflow.scripts import catalogue
+from workflow.scripts.planning import status
+from workflow.scripts.planning.project import Project
 
 LINK = ("results/data/mi_link*.nc", "results/figures/fig24.*", "results/source_data/fig24.csv")
 
@@ -18,32 +22,40 @@ def figures(*spans):
     return {f"fig{n:02d}" for first, last in spans for n in range(first, last + 1)}
 
 
-def edit(path, old, new):
-    text = path.read_text(encoding="utf-8")
-    assert old in text
-    path.write_text(text.replace(old, new), encoding="utf-8")
+def stale(folder, monkeypatch, overrides):
+    monkeypatch.chdir(folder)
+    return status.out_of_step(Project([QUICK], overrides).baseline)
 
 
 @pytest.mark.parametrize(
     ("setting", "must", "may"),
     [
-        ("mimo={snr_db: 90}", figures((55, 58)), figures((55, 59))),
-        ("radio={tx_power_dbm: 13}", figures((2, 2), (5, 12), (16, 21)), figures((1, 21))),
-        ("tunnel={width_m: 9}", figures((42, 43), (45, 46)), figures((38, 39), (42, 46))),
-        ("mi={turns: 6}", figures((24, 26), (28, 32)), figures((22, 32))),
+        ({"mimo.snr_db": 90}, figures((55, 58)), figures((55, 59))),
+        ({"radio.tx_power_dbm": 13}, figures((2, 2), (5, 12), (16, 21)), figures((1, 21))),
+        ({"tunnel.width_m": 9}, figures((42, 43), (45, 46)), figures((38, 39), (42, 46))),
+        ({"mi.turns": 6}, figures((24, 26), (28, 32)), figures((22, 32))),
     ],
 )
-def test_a_parameter_reruns_only_what_hangs_from_it(copied, setting, must, may):
-    jobs = planned(copied, "--config", setting)
-    assert must <= names(jobs, "results/figures") <= may
+def test_a_parameter_makes_stale_only_what_hangs_from_it(built, monkeypatch, setting, must, may):
+    files = stale(built, monkeypatch, setting)
+    assert must <= names(files, "results/figures") <= may
     topics = {catalogue.topic_of(catalogue.FIGURES[name]) for name in may}
-    assert names(jobs, "results/data") <= {d.name for topic in topics for d in topic.datasets}
+    assert names(files, "results/data") <= {d.name for topic in topics for d in topic.datasets}
 
 
-def test_drawing_settings_recompute_no_dataset(copied):
-    jobs = planned(copied, "--config", "figures={style: ieee}")
-    assert names(jobs, "results/figures") == set(catalogue.THESIS_FIGURES)
-    assert not [path for path in jobs if path.endswith(".nc")]
+def test_snakemake_reruns_just_what_is_stale_and_says_why(copied, monkeypatch):
+    printed = snakemake(copied, "all", "--dry-run", "--config", "mi={turns: 6}")
+    files = stale(copied, monkeypatch, {"mi.turns": 6})
+    for folder in ("results/data", "results/figures", "results/tables"):
+        assert names(made(printed), folder) == names(files, folder)
+    assert printed.count("Note: rerunning because mi.turns changed from 5 to 6.") == 1
+    assert re.search(r"reason: Updated input files: \S+/mi.turns-changed.json", printed)
+
+
+def test_drawing_settings_recompute_no_dataset(built, monkeypatch):
+    files = stale(built, monkeypatch, {"figures.style": "ieee"})
+    assert names(files, "results/figures") == set(catalogue.THESIS_FIGURES)
+    assert not [path for path in files if path.endswith(".nc")]
 
 
 def test_restating_defaults_reruns_nothing(copied):
@@ -53,16 +65,21 @@ def test_restating_defaults_reruns_nothing(copied):
     assert made(snakemake(copied, "all", "--config", "seed=2011", configs=[mine])) == set()
 
 
-def test_an_edit_to_a_model_reruns_its_datasets_and_one_to_its_comments_none(copied):
-    home = clone(copied / "project")
+def test_an_edit_to_a_model_reruns_its_datasets_and_one_to_its_comments_none(small):
+    home = clone(small / "project")
     module = home / "wusn_core/induction/link.py"
-    edit(module, '"""The ordinary link', '# A remark.\n\n"""The plain link')
-    assert planned(copied, home=home) == set()
+    module.write_text("# A remark.\n" + module.read_text().replace('"""', '"""Truly: ', 1))
+    assert made(snakemake(small, "fig24", "--dry-run", home=home)) == set()
     edit(module, "return -10 *", "return 1 - 10 *")
-    assert names(planned(copied, home=home), "results/data") == {
-        *("mi_link", "mi_link_errors", "mi_link_response", "mi_coverage"),
-        *("mi_waveguide", "mi_waveguide_errors", "mi_waveguide_response"),
-    }
+    printed = snakemake(small, "fig24", "--dry-run", home=home)
+    assert names(made(printed), "results/data") == {"mi_link"}
+    assert "because the code of wusn_core.induction.link changed" in printed
+
+
+@pytest.mark.slow
+def test_a_wrong_model_fails_the_run_by_its_check(copied):
+    home = clone(copied / "project")
+    edit(home / "wusn_core/induction/link.py", "return -10 *", "return 1 - 10 *")
     # That edit is wrong by 1 dB: a check fails the run by name, and the page is still written.
     printed = snakemake(copied, "audit", home=home, fails=True)
     assert "K3.1" in printed
@@ -72,34 +89,37 @@ def test_an_edit_to_a_model_reruns_its_datasets_and_one_to_its_comments_none(cop
     assert "K3.1" in snakemake(copied, "audit", home=home, fails=True)
 
 
-def test_no_stale_result_survives_without_snakemakes_records(copied):
-    before = contents(copied, *LINK)
-    snakemake(copied, "fig24", "--config", "mi={coil_radius_m: 0.2}")
-    changed = {path for path, mark in contents(copied, *LINK).items() if mark != before[path]}
+def test_no_stale_result_survives_without_snakemakes_records(small):
+    before = contents(small, *LINK)
+    snakemake(small, "fig24", "--config", "mi={coil_radius_m: 0.2}")
+    changed = {path for path, mark in contents(small, *LINK).items() if mark != before[path]}
     assert names(changed, r"results/\w+") == {"mi_link", "fig24"}
     assert len(changed) == 4
-    shutil.rmtree(copied / ".snakemake")
-    snakemake(copied, "fig24")
-    assert contents(copied, *LINK) == before
+    shutil.rmtree(small / ".snakemake")
+    snakemake(small, "fig24")
+    assert contents(small, *LINK) == before
 
 
-def test_results_do_not_depend_on_cores_or_the_warm_process(built, tmp_path):
+@pytest.mark.slow
+def test_results_do_not_depend_on_cores_or_the_fork_server(built, tmp_path):
     """Two Monte Carlo figures, one of them in blocks, byte for byte."""
-    snakemake(tmp_path, "fig31", "fig55", cores=1, env={"WUSN_WARM": "0"})
+    snakemake(tmp_path, "fig31", "fig55", cores=1, env={"WUSN_FORK_SERVER": "0"})
     alone = contents(tmp_path, "results/data/*", "results/figures/*", "results/source_data/*")
     assert len(alone) >= 8
     assert alone == contents(built, *alone)
 
 
-def test_every_format_is_reproducible_and_one_dropped_does_not_go_stale(copied):
+def test_every_format_is_reproducible_and_one_dropped_does_not_go_stale(small):
     every = ("--config", "figures={formats: [pdf, png, svg, eps]}")
-    snakemake(copied, "fig31", *every, env={"PYTHONHASHSEED": "1"})
-    first = contents(copied, "results/figures/fig31.*")
+    snakemake(small, "fig26", *every, env={"PYTHONHASHSEED": "1"})
+    first = contents(small, "results/figures/fig26.*")
     assert len(first) == 4
-    snakemake(copied, "fig31", "--forcerun", "chart", *every, env={"PYTHONHASHSEED": "2"})
-    assert contents(copied, "results/figures/fig31.*") == first
-    snakemake(copied, "fig31", "--config", "figures={style: slides}")
-    assert {path.suffix for path in copied.glob("results/figures/fig31.*")} == {".pdf", ".png"}
+    snakemake(
+        small, "fig26", "--forcerun", "induction_figures", *every, env={"PYTHONHASHSEED": "2"}
+    )
+    assert contents(small, "results/figures/fig26.*") == first
+    snakemake(small, "fig26", "--config", "figures={style: slides}")
+    assert {path.suffix for path in small.glob("results/figures/fig26.*")} == {".pdf", ".png"}
 
 
 def test_a_bad_config_stops_the_run_before_any_job(tmp_path):
@@ -110,6 +130,7 @@ def test_a_bad_config_stops_the_run_before_any_job(tmp_path):
     assert not (tmp_path / "results").exists()
 
 
+@pytest.mark.slow
 def test_verify_lists_what_moved_and_passes_on_its_own_summary(copied):
     home = clone(copied / "project")
     printed = snakemake(copied, "verify", home=home, fails=True)

@@ -1,15 +1,15 @@
-"""Scenarios, sweeps and users' own data."""
+"""Scenarios, and users' own data."""
 
 import json
 
-import numpy as np
 import pandas as pd
 import pytest
-import xarray as xr
 
-from tests.runs import contents, made, names, snakemake, write
+from tests.runs import contents, made, names, snakemake, write, wusn
+from tests.workbench import QUICK
 from workflow.scripts.engine.disk import HOME
-from workflow.scripts.planning.project import Project, named_file, named_files
+from workflow.scripts.engine.runtime import Job
+from workflow.scripts.planning.project import Project, named_file
 from workflow.scripts.planning.scenario import changed_charts
 from wusn_core.errors import InputError
 
@@ -23,6 +23,7 @@ def computed(root):
     }
 
 
+@pytest.mark.slow
 def test_a_scenario_recomputes_only_what_differs_and_leaves_the_baseline(built, copied):
     write(copied / "config/scenarios/wide.yaml", "mi:\n  response_distances_m: [3, 6]\n")
     snakemake(copied, "scenario_wide")
@@ -64,8 +65,48 @@ def test_a_scenario_recomputes_only_what_differs_and_leaves_the_baseline(built, 
     assert not list(root.glob("comparison/fig*"))
 
 
-def test_one_file_of_a_scenario_is_a_target_in_any_format(copied):
-    jobs = made(snakemake(copied, "results/scenarios/large_coils/figures/fig26.svg"))
+def test_a_scenario_keeps_nothing_of_its_earlier_settings(small):
+    write(small / "mine.csv", "1,60\n2,75\n")
+    overlays = "overlays: [{figure: fig24, file: mine.csv}]"
+    file = write(
+        small / "config/scenarios/mine.yaml",
+        f"mi: {{turns: 4}}\nfigures: {{formats: [pdf, svg], {overlays}}}",
+    )
+    root, run = small / "results/scenarios/mine", ("run", "fig24", "--scenario", "mine")
+    shown = ("figures/*", "overlays/*", "comparison/*")
+    wusn(small, *run)
+    assert {"figures/fig24.svg", "overlays/fig24.csv", "comparison/fig24.svg"} <= set(
+        contents(root, *shown)
+    )
+    write(file, "")
+    wusn(small, *run)
+    assert contents(root, *shown) == contents(small / "results", "figures/fig24.*")
+
+
+def test_a_copy_is_refused_if_its_source_is_not_the_planned_file(small, monkeypatch):
+    monkeypatch.chdir(small)
+    task = Project([QUICK]).plan("results/scenarios/large_coils").dataset("mi_link_radio")
+    job = Job(task.description)
+    job.copy(*task.description["copy"])
+    assert task.fresh
+    write(small / task.original.outputs[0], "another run's")
+    with pytest.raises(InputError, match=r"mi_link_radio\.nc changed during the run"):
+        job.copy(*task.description["copy"])
+
+
+def test_a_scenario_announces_the_baseline_that_it_needs_and_can_skip_it(tmp_path):
+    run = ("run", "fig31", "--scenario", "large_coils", "--dry-run")
+    printed = wusn(tmp_path, *run)
+    assert "also computes the baseline's own results" in printed
+    assert "results/data/mi_deviation.nc" in made(printed)
+    printed = wusn(tmp_path, *run, "--no-comparison")
+    assert "Note:" not in printed
+    assert {path.split("/")[3] for path in made(printed)} == {"data", "figures"}
+    assert all(path.startswith("results/scenarios/large_coils/") for path in made(printed))
+
+
+def test_one_file_of_a_scenario_is_a_target_in_any_format(small):
+    jobs = made(snakemake(small, "results/scenarios/large_coils/figures/fig26.svg"))
     assert names(jobs, r"results/scenarios/large_coils/\w+") == {"mi_link_response", "fig26"}
     assert len(jobs) == 2
 
@@ -88,53 +129,6 @@ def test_shipped_scenarios_change_their_own_figures(name, changed, same):
 def test_a_name_cannot_lead_out_of_the_results(name):
     with pytest.raises(InputError, match="only letters"):
         named_file("scenario", name)
-
-
-def test_a_sweep_has_its_keys_as_dimensions_and_grows_by_new_points_only(tmp_path):
-    text = "dataset: mi_link_response\nvalues:\n  mi: {turns: [5, 10]}\n  mi.frequency_hz: [%s]\n"
-    write(tmp_path / "config/sweeps/band.yaml", text % "10e6")
-    first = made(snakemake(tmp_path, "sweep_band"))
-    write(tmp_path / "config/sweeps/band.yaml", text % "2e7, 1e7")
-    second = made(snakemake(tmp_path, "sweep_band"))
-    assert len([path for path in second if "/points/" in path]) == 2
-    assert not [path for path in first & second if "/data/" in path]
-    swept = xr.load_dataset(tmp_path / "results/sweeps/band/sweep.nc")
-    assert swept.bandwidth.dims == ("mi.turns", "mi.frequency_hz", "distance")
-    assert swept["mi.frequency_hz"].attrs["units"] == "Hz"
-    widths = swept.bandwidth.isel(distance=-1).values  # R/πL: inverse in turns, free of frequency
-    assert widths == pytest.approx(np.array([[2026, 2026], [1013, 1013]]), rel=1e-3)
-    tidy = pd.read_csv(tmp_path / "results/sweeps/band/sweep.csv").query("variable == 'bandwidth'")
-    assert tidy.value.values == pytest.approx(swept.bandwidth.values.ravel())
-    assert (tmp_path / "results/sweeps/band/sweep.pdf").is_file()
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("dataset: mi_lnk\nvalues: {mi.turns: [1]}", "Did you mean mi_link"),
-        ("dataset: mi_link\nvalues: {mi.turn: [1]}", "Did you mean mi.turns"),
-        ("dataset: mi_link\nvalues: {seed: [1, 2]}", "does not depend on seed"),
-        ("dataset: mi_link\nvalues: {mi.turns: [0]}", "mi.turns = 0"),
-        ("dataset: mi_link\nvalues: {mi.turns: []}", "0 points"),
-        ("dataset: mi_link", "values is missing"),
-        (
-            f"dataset: mi_deviation\nvalues: {{seed: {[*range(99)]}, mi.turns: {[*range(99)]}}}",
-            "9,801 points",
-        ),
-    ],
-    ids=lambda text: text[:20],
-)
-def test_a_bad_sweep_names_its_file_and_cause(tmp_path, monkeypatch, text, message):
-    monkeypatch.chdir(tmp_path)
-    write(tmp_path / "config/sweeps/bad.yaml", text)
-    with pytest.raises(InputError, match=rf"bad\.yaml: .*{message}"):
-        Project().plan("results/sweeps/bad")
-
-
-def test_shipped_sweeps_are_valid():
-    plans = [Project().plan(f"results/sweeps/{name}") for name in named_files("sweep")]
-    assert len(plans) == 2
-    assert all(len(plan.points) > 3 for plan in plans)
 
 
 def test_own_measurements_and_sensors(copied):

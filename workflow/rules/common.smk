@@ -1,23 +1,59 @@
-# Validates the configuration. A job's first input is its order: see docs/architecture.md.
+# Validates the configuration, and holds what the rules share. See docs/reruns.md.
+
+import re
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.disk import BASELINE
 from workflow.scripts.planning import audit as audit_tasks
 from workflow.scripts.planning import figures as figure_tasks
+from workflow.scripts.planning import scenario
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.project import NAME
 from workflow.scripts.planning.session import RUN_JOB, Session, one_of
-from workflow.scripts.planning.targets import describe_targets, target_files
 
-session = Session(workflow.config_settings.configfiles, workflow.config_settings.config)
+session = Session(config, workflow.configfiles, module=IS_MODULE)
 
 SCENARIO = f"{BASELINE}/scenarios/{NAME}"
 FOLDER = f"{BASELINE}|{SCENARIO}"
 SWEEP = f"(?:{FOLDER})/sweeps/{NAME}"
 POINT = f"{SWEEP}/points/[0-9a-f]+"
+ENTRIES = catalogue.FIGURES | catalogue.TABLES
+
+
+def by_topic(names, *parts):
+    """Each topic that has some of these names in those parts of its catalogue, with them."""
+    for topic in catalogue.TOPICS.values():
+        entries = [entry for part in parts for entry in getattr(topic, part)]
+        if own := [entry.name for entry in entries if entry.name in names]:
+            yield topic.name, own
+
+
+def caption(wildcards):
+    """As reStructuredText, in which bars, stars and underscores are markup."""
+    return re.sub(r"[\\|*_`]", r"\\\g<0>", ENTRIES[wildcards.name].caption)
+
+
+def chapter(wildcards):
+    number = catalogue.topic_of(ENTRIES[wildcards.name]).chapter
+    return f"Chapter {number}: {catalogue.CHAPTERS[number]}"
+
+
+def in_report(path):
+    """Lists an output in `snakemake --report`, under its chapter."""
+    return report(
+        path,
+        caption="../report/caption.rst",
+        category=chapter,
+        labels=lambda wildcards: {"Name": wildcards.name, "Title": ENTRIES[wildcards.name].title},
+    )
 
 
 report: "../report/workflow.rst"
+
+
+# Snakemake would otherwise delete a job's outputs before it runs, and so lose them if it fails.
+outputflags:
+    update,
 
 
 wildcard_constraints:
@@ -25,5 +61,8 @@ wildcard_constraints:
 
 
 onstart:
-    session.lock()
-    session.warm_up()
+    session.start()
+
+
+onsuccess:
+    session.succeed()

@@ -1,29 +1,44 @@
-rule block:
-    input:
-        session.needs(Plan.block, "name", "trials"),
-    output:
-        "{root}/cache/blocks/{name}/{trials}.nc",
-    log:
-        "{root}/logs/blocks/{name}/{trials}.log",
-    wildcard_constraints:
-        name=one_of(catalogue.STUDIES),
-        root=f"{FOLDER}|{POINT}",
-        trials=r"\d+-\d+",
-    priority: 2
-    shell:
-        RUN_JOB
+# The models. Each topic has its own rules, so that the rule graph shows which feeds which.
+
+for topic, names in by_topic(catalogue.STUDIES, "datasets"):
+
+    rule:
+        """One block of a Monte Carlo study's trials."""
+        name:
+            f"{topic}_monte_carlo"
+        input:
+            session.needs(Plan.block, "name", "trials"),
+        output:
+            "{root}/cache/blocks/{name}/{trials}.nc",
+        log:
+            "{root}/logs/blocks/{name}/{trials}.log",
+        wildcard_constraints:
+            name=one_of(names),
+            root=f"{FOLDER}|{POINT}",
+            trials=r"\d+-\d+",
+        priority: 2
+        resources:
+            mem_mb=1000,
+            runtime=5,
+        shell:
+            RUN_JOB
 
 
-rule dataset:
-    input:
-        session.needs(Plan.dataset, "name"),
-    output:
-        "{root}/data/{name}.nc",
-    log:
-        "{root}/logs/data/{name}.log",
-    wildcard_constraints:
-        name=one_of(catalogue.DATASETS),
-    priority: 1
-    localrule: True
-    shell:
-        RUN_JOB
+for topic, names in by_topic(catalogue.DATASETS, "datasets"):
+
+    rule:
+        """One dataset."""
+        name:
+            f"{topic}_model"
+        input:
+            session.needs(Plan.dataset, "name"),
+        output:
+            "{root}/data/{name}.nc",
+        log:
+            "{root}/logs/data/{name}.log",
+        wildcard_constraints:
+            name=one_of(names),
+        priority: 1
+        localrule: True
+        shell:
+            RUN_JOB

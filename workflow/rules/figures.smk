@@ -1,49 +1,30 @@
-import re
-
 from wusn_core.parameters.figures import FORMATS
 
-ENTRIES = catalogue.FIGURES | catalogue.TABLES
+for topic, names in by_topic(catalogue.CHARTS, "figures", "links"):
 
-
-def caption(wildcards):
-    """As reStructuredText, in which bars, stars and underscores are markup."""
-    return re.sub(r"[\\|*_`]", r"\\\g<0>", ENTRIES[wildcards.name].caption)
-
-
-def chapter(wildcards):
-    number = catalogue.topic_of(ENTRIES[wildcards.name]).chapter
-    return f"Chapter {number}: {catalogue.CHAPTERS[number]}"
-
-
-def in_report(path):
-    """Lists an output in `snakemake --report`, under its chapter."""
-    return report(
-        path,
-        caption="../report/caption.rst",
-        category=chapter,
-        labels=lambda wildcards: {"Name": wildcards.name, "Title": ENTRIES[wildcards.name].title},
-    )
-
-
-rule chart:
-    input:
-        session.needs(figure_tasks.figure, "name"),
-    output:
-        [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
-        in_report("{root}/cache/images/{name}.png"),
-        "{root}/source_data/{name}.csv",
-    log:
-        "{root}/logs/figures/{name}.log",
-    wildcard_constraints:
-        name=one_of(catalogue.CHARTS),
-    localrule: True
-    params:
-        caption=caption,
-    shell:
-        RUN_JOB
+    rule:
+        """One computed figure, with its source data."""
+        name:
+            f"{topic}_figures"
+        input:
+            session.needs(figure_tasks.figure, "name"),
+        output:
+            [f"{{root}}/figures/{{name}}.{suffix}" for suffix in session.formats],
+            in_report("{root}/cache/images/{name}.png"),
+            "{root}/source_data/{name}.csv",
+        log:
+            "{root}/logs/figures/{name}.log",
+        wildcard_constraints:
+            name=one_of(names),
+        localrule: True
+        params:
+            caption=caption,
+        shell:
+            RUN_JOB
 
 
 rule illustration:
+    """A drawing that has no source data."""
     input:
         session.needs(figure_tasks.figure, "name"),
     output:
@@ -77,6 +58,7 @@ rule figure_format:
 
 
 rule overlay_errors:
+    """How far the user's own points lie from a figure's curves."""
     input:
         session.needs(figure_tasks.overlay_errors, "name"),
     output:
@@ -91,6 +73,7 @@ rule overlay_errors:
 
 
 rule typeset_table:
+    """A table as CSV, Markdown and LaTeX."""
     input:
         session.needs(figure_tasks.table, "name"),
     output:
@@ -108,6 +91,7 @@ rule typeset_table:
 
 
 rule plain_table:
+    """A table as CSV."""
     input:
         session.needs(figure_tasks.table, "name"),
     output:

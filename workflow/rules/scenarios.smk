@@ -1,10 +1,11 @@
 # Scenarios. Their datasets and figures come from the same rules as the baseline's.
 
-from workflow.scripts.planning import scenario
 from workflow.scripts.planning.project import named_files
+from wusn_core.parameters.figures import FORMATS
 
 
 rule comparison:
+    """A figure of the baseline beside the scenario's."""
     input:
         session.needs(scenario.comparison, "name"),
     output:
@@ -19,7 +20,25 @@ rule comparison:
         RUN_JOB
 
 
+rule comparison_format:
+    """The same in a format that only the scenario lists."""
+    input:
+        session.needs(scenario.comparison, "name", "suffix"),
+    output:
+        "{root}/comparison/{name}.{suffix}",
+    log:
+        "{root}/logs/comparison/{name}.{suffix}.log",
+    wildcard_constraints:
+        root=SCENARIO,
+        name=one_of(catalogue.CHARTS),
+        suffix=one_of(suffix for suffix in FORMATS if suffix not in session.formats),
+    localrule: True
+    shell:
+        RUN_JOB
+
+
 rule changes:
+    """The parameters and verdicts in which a scenario differs from the baseline."""
     input:
         session.needs(scenario.changes),
     output:
@@ -40,3 +59,6 @@ for variant in named_files("scenario"):
             f"scenario_{variant}"
         input:
             session.files(scenario.scenario_files, f"{BASELINE}/scenarios/{variant}"),
+
+
+session.refuse_prefix(rules.changes.output[0])

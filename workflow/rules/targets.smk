@@ -1,8 +1,12 @@
-for target in describe_targets():
+# Every figure, table, dataset and chapter by name, in the baseline or in the run's scenario.
+
+from workflow.scripts.planning.targets import describe_targets
+
+for target in describe_targets() | catalogue.DATASETS:
     if target != "all":
 
         rule:
             name:
                 target
             input:
-                session.files(target_files, BASELINE, target),
+                session.files(scenario.scenario_files, session.root, target),

@@ -4,17 +4,25 @@ import json
 import shutil
 import textwrap
 from argparse import Namespace
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from workflow.scripts import catalogue
 from workflow.scripts.audit.definitions import Claim, Erratum
 from workflow.scripts.audit.evaluate import declared
+from workflow.scripts.engine.receipts import Receipt
+from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.audit import topic_audit
-from workflow.scripts.planning.plan import Plan
+from workflow.scripts.planning.causes import causes
+from workflow.scripts.planning.figures import figure, table
+from workflow.scripts.planning.plan import STYLE_KEYS, Plan
+from workflow.scripts.planning.targets import dataset_targets
 from wusn.commands.options import plan_of
 from wusn_core.errors import InputError, suggest
 from wusn_core.parameters.base import walk
 from wusn_core.parameters.describe import provenance
+from wusn_core.parameters.load import defaults, flatten
 from wusn_core.parameters.messages import shown
 
 
@@ -22,25 +30,24 @@ def main(options: Namespace) -> int:
     entries, name = catalogue.FIGURES | catalogue.TABLES, options.target.lower()
     if (number := name.removeprefix("fig")).isdecimal():
         name = f"fig{int(number):02d}"
+    if name not in entries and name not in catalogue.DATASETS:
+        hint = suggest(name, [*entries, *catalogue.DATASETS])
+        raise InputError(f"{options.target} is no figure or table, and no dataset. {hint}")
+    plan = plan_of(options)
     if name not in entries:
-        raise InputError(f"{options.target} is no figure or table. {suggest(name, entries)}")
-    entry, plan = entries[name], plan_of(options)
-    used = {key for dataset in entry.datasets for key in plan.dataset(dataset).parameters}
+        _say(f"{name}: a dataset", f"Shown by: {dataset_targets()[name] or 'none'}.", indent=0)
+        _print({"Parameters": _parameters(plan, _made_with(plan.dataset(name)))})
+        return 0
+    entry = entries[name]
+    _say(f"{name}: {entry.title}", entry.caption, indent=0)
+    values = _made_with((figure if name in catalogue.FIGURES else table)(plan, name))
     topics = [
         t for t in catalogue.TOPICS.values() if t.chapter == catalogue.topic_of(entry).chapter
     ]
     modules = [module for topic in topics for module in topic.audit]
-    verdicts = _verdicts(plan, [topic.name for topic in topics])
-    _say(f"{name}: {entry.title}", entry.caption, indent=0)
+    verdicts = _verdicts(plan, [topic.name for topic in topics], values)
     sections: dict[str, list[tuple[str, ...]]] = {
-        "Parameters": [
-            (
-                f"{key} = {shown(plan.values[key])}" + "  (changed)" * (key in plan.changed),
-                f"{field.description} ({provenance(field)})",
-            )
-            for key, field, _ in walk(plan.config)
-            if key in used
-        ],
+        "Parameters": _parameters(plan, values),
         "Equations": [
             (f"({equation.id}) {equation.title}", equation.latex, equation.function)
             for equation in catalogue.equations_of(entry)
@@ -48,6 +55,7 @@ def main(options: Namespace) -> int:
         "Claims": [
             (
                 f"{claim.id} {claim.statement}",
+                *_place(claim),
                 f"Criterion: {claim.criterion}.",
                 *verdicts.get(claim.id, ["For the verdict, run the target audit."]),
             )
@@ -61,26 +69,69 @@ def main(options: Namespace) -> int:
         ],
         "Datasets": [(f"{plan.root}/data/{dataset}.nc",) for dataset in entry.datasets],
     }
-    for title, items in sections.items():
-        if items:
-            print(f"\n{title}")
-        for item in items:
-            _say(*item)
+    _print(sections)
     return 0
 
 
-def _verdicts(plan: Plan, topics: list[str]) -> dict[str, list[str]]:
-    """The verdicts of the last run, if it is still the run of these parameters."""
+def _made_with(task: Task) -> dict[str, Any]:
+    """The parameters of the file on disk, or else of the one that a run would write."""
+    path = next((output for output in task.outputs if Path(output).is_file()), None)
+    if path is None:
+        _say("Not made yet: these are the parameters that a run would use.", indent=0)
+        return task.parameters
+    receipt = Receipt.read(task.root, path)
+    if not (receipt.provenance and receipt.covers(path, receipt.fingerprint)):
+        _say(f"{path} has no record of its parameters; a run would use these.", indent=0)
+        return task.parameters
+    _say(f"These are the parameters that {path} was made with.", indent=0)
+    if found := causes(task):
+        _say(f"A run would make it again: {'; '.join(c.text for c in found)}.", indent=0)
+    return receipt.parameters
+
+
+def _parameters(plan: Plan, values: Mapping[str, Any]) -> list[tuple[str, ...]]:
+    usual = flatten(defaults())
+    return [
+        (
+            f"{key} = {shown(values[key])}" + "  (changed)" * (values[key] != usual[key]),
+            f"{field.description} ({provenance(field)})",
+        )
+        for key, field, _ in walk(plan.config)
+        if key in values and (key not in STYLE_KEYS or values[key] != usual[key])
+    ]
+
+
+def _place(claim: Claim) -> list[str]:
+    parts = [claim.section and f"Section {claim.section}", claim.where]
+    place = ", ".join(filter(None, parts))
+    ours = ["A follow-up of ours, outside the score."] * claim.ours
+    return [f"In the thesis: {place}."] * bool(place) + ours
+
+
+def _verdicts(plan: Plan, topics: list[str], values: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The verdicts of the last audit, if it is fresh and judged the parameters that are shown."""
     found: dict[str, list[str]] = {}
     for task in (topic_audit(plan, topic) for topic in topics):
-        if task.fresh:
+        if task.fresh and all(task.parameters.get(key, v) == v for key, v in values.items()):
             for row in json.loads(Path(task.outputs[0]).read_bytes())["claims"]:
                 line = f"{row['reading']}: {row['verdict']}. {row['computed']}"
                 found.setdefault(row["id"], []).append(line)
     return found
 
 
+def _print(sections: Mapping[str, list[tuple[str, ...]]]) -> None:
+    for title, items in sections.items():
+        if items:
+            print(f"\n{title}")
+        for item in items:
+            _say(*item)
+
+
 def _say(head: str, *details: str, indent: int = 2) -> None:
     width = min(100, shutil.get_terminal_size().columns)
     for text, margin in ((head, indent), *((detail, indent * 3) for detail in details)):
-        print(textwrap.indent(textwrap.fill(text, width - margin), " " * margin))
+        print(
+            textwrap.indent(
+                textwrap.fill(text, width - margin, break_long_words=False), " " * margin
+            )
+        )

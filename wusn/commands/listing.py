@@ -3,9 +3,8 @@
 from argparse import Namespace
 
 from workflow.scripts import catalogue
-from workflow.scripts.engine.disk import HOME
 from workflow.scripts.planning.project import named_files
-from workflow.scripts.planning.targets import describe_targets
+from workflow.scripts.planning.targets import dataset_targets, describe_targets
 
 
 def all_targets() -> dict[str, str]:
@@ -15,20 +14,16 @@ def all_targets() -> dict[str, str]:
         for kind in ("scenario", "sweep")
         for name, path in named_files(kind).items()
     }
-    others = {"verify": "Compare this run with the released results"}
-    if (HOME / "workflow/scripts/planning/robustness.py").is_file():
-        others["robustness"] = "Judge every claim again under other plausible assumptions"
+    others = {
+        "verify": "Compare this run with the released results",
+        "robustness": "Judge every claim again under other plausible assumptions",
+        **{f"robustness_{topic}": "The same for one topic" for topic in catalogue.TOPICS},
+    }
     return describe_targets() | others | variants
 
 
 def main(options: Namespace) -> int:
-    rows = all_targets()
-    if options.datasets:
-        entries = catalogue.FIGURES | catalogue.TABLES
-        rows = {
-            name: ", ".join(target for target, entry in entries.items() if name in entry.datasets)
-            for name in catalogue.DATASETS
-        }
+    rows = dataset_targets() if options.datasets else all_targets()
     width = max(map(len, rows))
     for name, text in rows.items():
         print(f"{name:{width}}  {text}".rstrip())

@@ -1,34 +1,46 @@
 """The configuration that --configfile, --set and --scenario describe."""
 
-from argparse import Namespace
-from typing import Any
+from __future__ import annotations
 
-from workflow.scripts.engine.disk import BASELINE
-from workflow.scripts.planning.plan import Plan
-from workflow.scripts.planning.project import SCENARIO_KEY, Project, named_file
+from argparse import Namespace
+from typing import TYPE_CHECKING, Any
+
+from workflow.scripts.engine import notices
+from workflow.scripts.engine.command_line import leaves
 from wusn_core.errors import InputError
 from wusn_core.files.settings import parse_settings, read_settings
-from wusn_core.parameters.load import merge
+from wusn_core.files.text import FileWarning
+
+if TYPE_CHECKING:
+    from workflow.scripts.planning.plan import Plan
+    from workflow.scripts.planning.project import Project
 
 
-def overrides_of(options: Namespace) -> dict[str, Any]:
-    """With a scenario, --set changes that scenario and leaves the baseline alone."""
-    files: dict[str, Any] = {}
-    for path in options.configfile:
-        files = merge(files, read_settings(path))
-    changes: dict[str, Any] = {}
+def settings_of(options: Namespace) -> dict[str, Any]:
+    """The arguments of a `Project`. With a scenario, --set changes that and not the baseline."""
+    with notices.from_warnings(FileWarning):
+        files = [read_settings(path) for path in options.configfile]
+    overrides: dict[str, Any] = {}
     for entry in options.set:
         key, equals, text = entry.partition("=")
         if not equals or not key.strip():
             raise InputError(f"--set {entry}: write KEY=VALUE, as in soil.clay_fraction=0.3.")
-        changes = merge(changes, {key.strip(): parse_settings(text, f"--set {key}")})
-    return merge(files, {SCENARIO_KEY: changes} if options.scenario else changes)
+        name, value = key.strip(), parse_settings(text, f"--set {key}")
+        overrides |= {".".join(keys): leaf for keys, leaf in leaves({name: value})}
+    if getattr(options, "no_comparison", False):
+        overrides["comparison"] = "false"
+    return {"files": files, "overrides": overrides, "scenario": options.scenario}
+
+
+def project_of(options: Namespace) -> tuple[Project, Plan]:
+    """The validated project, and its plan of the baseline or of the chosen scenario."""
+    from workflow.scripts.planning.project import Project  # `wusn run` leaves that to Snakemake
+
+    with notices.from_warnings(FileWarning):
+        project = Project(**settings_of(options))
+        return project, project.plan(project.root)
 
 
 def plan_of(options: Namespace) -> Plan:
-    """The plan of the baseline or of the chosen scenario, validated."""
-    project = Project(overrides=overrides_of(options))
-    if options.scenario is None:
-        return project.baseline
-    named_file("scenario", options.scenario)
-    return project.plan(f"{BASELINE}/scenarios/{options.scenario}")
+    """That plan alone."""
+    return project_of(options)[1]

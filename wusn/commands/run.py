@@ -1,84 +1,149 @@
-"""`wusn run`: Snakemake with a progress bar in place of its running commentary."""
+"""`wusn run`: Snakemake with a progress bar in place of its running commentary.
+
+It plans nothing itself, and starts the fork server first, which loads its libraries while
+Snakemake loads its own.
+"""
 
 import json
+import os
 import re
 import signal
 import subprocess
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import chdir, nullcontext
+from dataclasses import dataclass, field
 from itertools import takewhile
+from pathlib import Path
+from typing import Any
 
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-from workflow.scripts.engine.disk import HOME, STATE, digest, write_whole
-from workflow.scripts.planning.plan import Plan
-from workflow.scripts.planning.scenario import scenario_files
-from workflow.scripts.planning.targets import describe_targets
-from wusn.commands.listing import all_targets
-from wusn.commands.options import overrides_of, plan_of
+from workflow.scripts.engine import fork_server, notices
+from workflow.scripts.engine.command_line import LEFT_OUT_OF_STEP, RUN_KEY, only_looks
+from workflow.scripts.engine.disk import BASELINE, HOME, STATE, digest, usable_home, write_whole
+from wusn.commands.options import settings_of
 from wusn_core.errors import InputError, suggest
 
-_DRY = {"-n", "--dry-run", "--dryrun", "-np", "-pn"}
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
 _TOTAL = re.compile(r"total +(\d+)")
+_NO_RULE = re.compile(r"No rule to produce ([^/\s]+)(?: \(|$)")
 _ROUTINE = re.compile(
     r"$|\[\w{3} \w{3} |=+$|SNAKEMAKE$|Using |Assuming |Building DAG|Provided |Rules claiming|"
     r"Job stats|job +count|[- ]+$|[\w-]+ +\d+$|Select jobs|Execute \d|Finished job|Complete log|"
-    r"Elapsed time|  [A-Z][\w ()]+: |host: |Config file"
+    r"Elapsed time|  [A-Z][\w ()]+: |host: |Config file|Cannot restore |"
+    r"MissingRuleException"
 )
 
 
+@dataclass
+class _Outcome:
+    """What Snakemake's lines told."""
+
+    status: int = 0
+    jobs: int = 0
+    unknown_target: str = ""
+    last_lines: list[str] = field(default_factory=list)
+
+
 def main(options: Namespace) -> int:
-    plan = plan_of(options)
-    command = [sys.executable, "-P", "-m", "snakemake", *_targets(options, plan)]
-    command += ["--snakefile", str(HOME / "Snakefile"), "--cores", options.cores]
-    if overrides := overrides_of(options):
-        path = STATE / "overrides" / f"{digest(overrides)}.json"
-        write_whole(path, json.dumps(overrides, ensure_ascii=False).encode())
-        command += ["--configfile", str(path)]
-    if _DRY & set(options.others):
-        return subprocess.call(command)
-    if not {"-q", "--quiet"} & set(options.others):
+    folder = getattr(options, "directory", None) or Path()
+    outcome = _run(options.others, options.cores, settings_of(options), folder)
+    if options.command != "run":
+        return outcome.status
+    if outcome.status == 0 and outcome.jobs:
+        print(f"Done: see {_results(options, folder)}/", file=sys.stderr)
+    for line in outcome.last_lines:
+        print(line, file=sys.stderr)
+    return outcome.status
+
+
+def build(targets: Sequence[str], cores: str) -> int:
+    """Makes some targets under the working folder's own configuration, for another command."""
+    return _run(targets, cores, {}, Path()).status
+
+
+def _run(words: Sequence[str], cores: str, settings: Mapping[str, Any], folder: Path) -> _Outcome:
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(HOME / "Snakefile")]
+    folder.mkdir(parents=True, exist_ok=True)
+    with chdir(folder):
+        home = usable_home()
+        if any(settings.values()):
+            path = (STATE / "overrides" / f"{digest(settings)}.json").absolute()
+            write_whole(path, json.dumps({RUN_KEY: settings}, ensure_ascii=False).encode())
+            command += ["--configfile", str(path)]
+    command += ["--directory", str(folder)] if folder != Path() else []
+    looks = only_looks(words)
+    if not looks and not {"-q", "--quiet"} & set(words):
         command += ["--quiet", "rules"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, errors="replace") as run:
+    command += ["--cores", cores, *words]
+    notices.show()
+    with (
+        nullcontext() if looks else fork_server.running(env=os.environ | home),
+        subprocess.Popen(
+            command, stderr=subprocess.PIPE, text=True, errors="replace", env=os.environ | home
+        ) as run,
+    ):
         # Ctrl-C reaches Snakemake too; stay to show how it stops.
-        signal.signal(signal.SIGINT, lambda *_: None)
-        signal.signal(signal.SIGTERM, lambda *_: run.terminate())
-        jobs = _follow(run.stderr or ())
-    if run.returncode == 0 and jobs:
-        print(f"Done: see {plan.root}/", file=sys.stderr)
-    return run.returncode
+        stops = {signal.SIGINT: lambda *_: None, signal.SIGTERM: lambda *_: run.terminate()}
+        usual = {number: signal.signal(number, handler) for number, handler in stops.items()}
+        try:
+            outcome = _follow(run.stderr or ())
+            outcome.status = run.wait()
+        finally:
+            for number, handler in usual.items():
+                signal.signal(number, handler)
+    if outcome.unknown_target:
+        raise _no_target(outcome.unknown_target, folder)
+    return outcome
 
 
-def _targets(options: Namespace, plan: Plan) -> list[str]:
-    """The other arguments in their order, with named targets moved into the scenario."""
-    known = all_targets()
+def _no_target(word: str, folder: Path) -> InputError:
+    from workflow.scripts.catalogue import DATASETS
+    from wusn.commands.listing import all_targets
+
+    near = re.sub(r"(?i)^(?:fig)?(\d+)$", lambda found: f"fig{int(found[1]):02d}", word)
+    with chdir(folder):
+        return InputError(
+            f"There is no target {word}. {suggest(near, [*all_targets(), *DATASETS])}"
+        )
+
+
+def _results(options: Namespace, folder: Path) -> Path:
+    """The deepest folder that holds all that was asked for."""
+    root = Path(BASELINE, "scenarios", options.scenario) if options.scenario else Path(BASELINE)
+    places = []
     for word in takewhile(lambda word: not word.startswith("-"), options.others):
-        if word not in known and "/" not in word:
-            raise InputError(f"There is no target {word}. {suggest(word, known)}")
-    if options.scenario is None:
-        return list(options.others)
-    named = describe_targets()
-    words = [[word] if word not in named else scenario_files(plan, word) for word in options.others]
-    if not any(word in known or word.startswith("results/") for word in options.others):
-        words.insert(0, [f"scenario_{options.scenario}"])
-    return [word for group in words for word in group]
+        kind, _, name = word.partition("_")
+        above = {"sweep": root / "sweeps", "scenario": Path(BASELINE, "scenarios")}.get(kind)
+        places.append(above / name if above else root)
+    place = folder / os.path.commonpath(places or [root])
+    return place if place.is_dir() else folder / BASELINE
 
 
-def _follow(lines: Iterable[str]) -> int:
-    """Shows progress, and every line that is not routine. Returns the number of jobs done."""
-    console, done = Console(stderr=True), 0
+def _follow(lines: Iterable[str]) -> _Outcome:
+    """Shows progress, and every line that is not routine."""
+    from rich.console import Console  # while Snakemake starts
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    console, outcome = Console(stderr=True), _Outcome()
     columns = (BarColumn(), MofNCompleteColumn(), "jobs", TimeElapsedColumn())
-    with Progress(*columns, console=console) as progress:
-        bar = progress.add_task("", total=None, visible=False)
+    progress = Progress(*columns, console=console)
+    bar = progress.add_task("", total=None)
+    try:
         for line in map(str.rstrip, lines):
             if total := _TOTAL.fullmatch(line):
-                progress.update(bar, total=int(total[1]), visible=True)
+                progress.reset(bar, total=int(total[1]))
+                progress.start()
             elif steps := _STEPS.match(line):
-                done = int(steps[1])
-                progress.update(bar, completed=done, total=int(steps[2]), visible=True)
+                outcome.jobs = int(steps[1])
+                progress.update(bar, completed=outcome.jobs, total=int(steps[2]))
+            elif missing := _NO_RULE.match(line):
+                outcome.unknown_target = missing[1]
+            elif line.startswith(LEFT_OUT_OF_STEP):
+                outcome.last_lines.append(line)
             elif not _ROUTINE.match(line):
                 console.print(line, markup=False, highlight=False, emoji=False, soft_wrap=True)
-    return done
+    finally:
+        if progress.live.is_started:
+            progress.stop()
+    return outcome

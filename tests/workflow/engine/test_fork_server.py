@@ -1,4 +1,4 @@
-"""A job works in a fork of the warm process if it can, and by itself if it cannot."""
+"""A job works in a fork of the server if it can, and by itself if it cannot."""
 
 import os
 import subprocess
@@ -7,49 +7,52 @@ import sys
 import pytest
 
 from workflow.scripts.engine import fork_server
-from workflow.scripts.engine.disk import HOME, STATE
+from workflow.scripts.engine.disk import HOME
+from workflow.scripts.jobs.run import delegate
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Linux only")
-SERVER = """
+SERVER = f"""
 import os, sys
+sys.path.insert(0, {str(HOME)!r})
 from workflow.scripts.engine import fork_server
-fork_server.LIBRARIES = ("json",)
-work = lambda word: os._exit(9) if word == "crash" else f"fork of {os.getppid()}"
-fork_server.serve(int(sys.argv[1]), work)
+work = lambda word: os._exit(9) if word == "crash" else (word == "fail", os.getcwd())
+fork_server.serve(int(sys.argv[1]), work, lambda word: None)
 """
 
 
-@pytest.fixture
-def start(tmp_path, monkeypatch):
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("WUSN_WARM", raising=False)
-    STATE.mkdir()
-
-    def server(**options):
-        with fork_server.listen() as listener:
-            return subprocess.Popen(
-                [sys.executable, "-c", SERVER, str(listener.fileno())],
-                pass_fds=[listener.fileno()],
-                stdin=subprocess.PIPE,
-                env=os.environ | {"PYTHONPATH": str(HOME)},
-                **options,
-            )
-
-    return server
+    for name in (*fork_server.SWITCHES, fork_server.ADDRESS):
+        monkeypatch.delenv(name, raising=False)
 
 
-def ask(word="work"):
-    return fork_server.delegate(lambda _: "here", word)
+def running():
+    return fork_server.running([sys.executable, "-c", SERVER])
 
 
-def test_it_serves_outlives_a_crashed_fork_and_ends_with_the_run(start):
-    assert ask() == "here"
-    with start() as server:
-        assert [ask(), ask("crash"), ask()] == [forked := f"fork of {server.pid}", "here", forked]
-    assert server.returncode == 0
-    assert ask() == "here"  # its socket is still there
+def test_it_serves_outlives_a_crashed_fork_and_leaves_nothing_behind(tmp_path, monkeypatch):
+    assert delegate(["work"]) == b""
+    with running():
+        address = os.environ[fork_server.ADDRESS]
+        answers = [delegate([word]) for word in ("work", "crash", "fail")]
+        assert answers == [b"0" + bytes(tmp_path), b"", b"1" + bytes(tmp_path)]
+    monkeypatch.setenv(fork_server.ADDRESS, address)
+    assert delegate(["work"]) == b""
+    assert not list(tmp_path.iterdir())
 
 
-def test_a_job_of_another_process_group_is_not_served(start):
-    with start(start_new_session=True):
-        assert ask() == "here"
+def test_a_job_of_another_process_group_is_not_served():
+    job = "from workflow.scripts.jobs.run import delegate; print(delegate(['work']))"
+    with running():
+        said = subprocess.check_output(
+            [sys.executable, "-c", job], cwd=HOME, start_new_session=True
+        )
+    assert said == b"b''\n"
+
+
+@pytest.mark.parametrize("switch", fork_server.SWITCHES)
+def test_it_can_be_turned_off(monkeypatch, switch):
+    monkeypatch.setenv(switch, "0")
+    with running():
+        assert delegate(["work"]) == b""

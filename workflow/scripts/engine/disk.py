@@ -29,20 +29,34 @@ def receipt_path(root: str, output: str) -> Path:
     return Path(root, "cache", "receipts", f"{name}.receipt")
 
 
-def read_receipt(root: str, output: str) -> list[str]:
-    """Fingerprint and checksum, or nothing."""
-    try:
-        return receipt_path(root, output).read_text(errors="replace").split()
-    except OSError:
-        return []
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Write beside the path and rename, so that no reader sees half a file."""
+def write_beside(path: Path, content: bytes) -> Path:
+    """Writes a hidden file beside the path, to be renamed into its place."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         partial.write_bytes(content)
+    except BaseException:
+        partial.unlink(missing_ok=True)
+        raise
+    return partial
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write beside the path and rename, so that no reader sees half a file."""
+    partial = write_beside(path, content)
+    try:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def usable_home() -> dict[str, str]:
+    """Variables that send libraries' caches to the working folder, if HOME cannot take them."""
+    found = {}
+    for name, folder in (("XDG_CACHE_HOME", ".cache"), ("XDG_CONFIG_HOME", ".config")):
+        path = os.path.abspath(os.environ.get(name) or os.path.expanduser(f"~/{folder}"))
+        while not os.path.exists(path):
+            path = os.path.dirname(path)
+        if not (os.path.isdir(path) and os.access(path, os.W_OK)):
+            found[name] = os.path.abspath(STATE / "home" / folder)
+    return found

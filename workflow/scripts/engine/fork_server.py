@@ -1,85 +1,110 @@
 """Spares a run's local jobs the import of their libraries, which is most of a small job's time.
 
-One process imports them once, and a job asks it for a fork to work in. It holds no model or data
-and ends with the run. Wherever it is missing or fails, the job does its own work, to the same
-result: on a cluster's nodes, off Linux, or with ``WUSN_WARM=0``.
+One process imports them once, and a job (`jobs/run.py`) asks it for a fork to work in. It holds
+no model or data and ends with the run. Its socket is abstract, so no file is left behind.
+Wherever it is missing or fails, the job does its own work, to the same result: on a cluster's
+nodes, off Linux, or with ``WUSN_FORK_SERVER=0``.
 """
 
 import gc
-import json
 import os
 import select
 import signal
 import socket
 import struct
+import subprocess
 import sys
-from collections.abc import Callable
-from contextlib import suppress
-from importlib import import_module
-from typing import Any, NoReturn
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from typing import NoReturn
 
-from workflow.scripts.engine.disk import STATE
+from workflow.scripts.engine.disk import HOME
 
-SOCKET = STATE / "warm.socket"
-# Not numba: it reads the job's own cache folder when it is imported.
-LIBRARIES = (
-    "xarray",
-    "netCDF4",
-    "matplotlib.figure",
-    "matplotlib.backends.backend_agg",
-    "matplotlib.backends.backend_pdf",
-    "fontTools.subset",
-    "scipy.special",
-)
-Work = Callable[..., Any]
+ADDRESS = "WUSN_FORK_SOCKET"  # the variable by which jobs find the server
+SWITCHES = ("WUSN_FORK_SERVER", "WUSN_WARM")  # the second is release 1.0's name
+SERVER = (sys.executable, "-P", str(HOME / "workflow/scripts/jobs/execute.py"), "--serve")
+LONG_RUN = 8  # jobs, after which the rarer libraries are worth loading too
+
+Work = Callable[..., tuple[bool, str]]
+Step = Callable[[], object]
 
 
-def listen() -> socket.socket | None:
-    """The socket to serve on, if this run can have one."""
-    if sys.platform != "linux" or os.environ.get("WUSN_WARM") == "0":
-        return None
-    listener = socket.socket(socket.AF_UNIX)
+@contextmanager
+def running(
+    command: Sequence[str] = SERVER, env: Mapping[str, str] | None = None
+) -> Iterator[None]:
+    """A server for the jobs that this process starts, unless they have one or can have none."""
+    off = any(os.environ.get(name) == "0" for name in SWITCHES)
+    server, name = None, f"wusn-{os.urandom(12).hex()}"
+    if sys.platform == "linux" and not off and ADDRESS not in os.environ:
+        with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
+            listener.bind(f"\0{name}")
+            listener.listen(socket.SOMAXCONN)
+            server = subprocess.Popen(
+                [*command, str(listener.fileno())],
+                pass_fds=[listener.fileno()],
+                stdin=subprocess.PIPE,  # closes even if this process is killed
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env=env,
+            )
+            os.environ[ADDRESS] = name
     try:
-        SOCKET.unlink(missing_ok=True)
-        listener.bind(str(SOCKET))
-        listener.listen(socket.SOMAXCONN)
-    except OSError:
-        listener.close()
-        return None
-    return listener
+        yield
+    finally:
+        if server:
+            del os.environ[ADDRESS]
+            with server:
+                server.terminate()
 
 
-def delegate(work: Work, *arguments: str) -> Any:
-    """The result of ``work(*arguments)``, from a warm fork if there is one and else from here."""
-    with suppress(OSError, ValueError), socket.socket(socket.AF_UNIX) as link:
-        link.connect(str(SOCKET))
-        link.sendall(json.dumps(arguments).encode() + b"\n")
-        return json.loads(link.makefile("rb").readline())
-    return work(*arguments)
+def serve(
+    descriptor: int,
+    work: Work,
+    before: Callable[..., object],
+    first: Sequence[Step] = (),
+    later: Sequence[Step] = (),
+) -> NoReturn:
+    """Calls ``before`` here and ``work`` in a fork for each request, until the run ends.
 
+    The steps in ``first``, and in a long run those in ``later``, are taken in the pauses.
+    """
+    listener, pending, forks, served = socket.socket(fileno=descriptor), list(first), set[int](), 0
 
-def serve(descriptor: int, work: Work) -> NoReturn:
-    """Forks for each request, importing in the pauses, until the run closes our standard input."""
-    listener, pending, forks = socket.socket(fileno=descriptor), list(LIBRARIES), set[int]()
-    import_module(pending.pop(0))
+    def stop(*_: object) -> NoReturn:
+        for fork in forks:
+            with suppress(OSError):
+                os.kill(fork, signal.SIGKILL)
+                os.waitpid(fork, 0)
+        os._exit(0)
+
+    signal.signal(signal.SIGTERM, stop)
+    if pending:
+        pending.pop(0)()
     while sys.stdin not in (
         ready := select.select([listener, sys.stdin], [], [], 0 if pending else None)[0]
     ):
-        forks = {fork for fork in forks if not os.waitpid(fork, os.WNOHANG)[0]}
+        forks -= {fork for fork in forks if os.waitpid(fork, os.WNOHANG)[0]}
         if not ready:
-            import_module(pending.pop(0))
+            pending.pop(0)()
             continue
         with listener.accept()[0] as link:
-            if _of_this_run(link):
+            if not _of_this_run(link):
+                continue
+            with suppress(OSError, ValueError, TypeError):  # the job then works by itself
+                with link.makefile("rb") as request:
+                    folder, *arguments = map(os.fsdecode, request.read().split(b"\0"))
+                os.chdir(folder)
+                before(*arguments)
                 gc.freeze()  # or each fork's collector would copy the shared pages
                 if not (fork := os.fork()):
+                    signal.signal(signal.SIGTERM, signal.SIG_DFL)
                     listener.close()
-                    _answer(link, work)
+                    _answer(link, work, arguments)
                 forks.add(fork)
-    for fork in forks:
-        os.kill(fork, signal.SIGKILL)
-        os.waitpid(fork, 0)
-    os._exit(0)
+        served += 1
+        pending += later if served == LONG_RUN else ()
+    stop()
 
 
 def _of_this_run(link: socket.socket) -> bool:
@@ -91,9 +116,9 @@ def _of_this_run(link: socket.socket) -> bool:
     return False
 
 
-def _answer(link: socket.socket, work: Work) -> NoReturn:
+def _answer(link: socket.socket, work: Work, arguments: list[str]) -> NoReturn:
     try:
-        result = work(*json.loads(link.makefile("rb").readline()))
-        link.sendall(json.dumps(result).encode() + b"\n")
+        failed, text = work(*arguments)
+        link.sendall(b"%d" % failed + text.encode(errors="replace"))
     finally:
         os._exit(0)

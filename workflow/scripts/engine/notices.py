@@ -4,6 +4,11 @@ They wait here until whoever runs the plan or the job takes them, because a job'
 go nowhere and a Python caller wants warnings, not prints.
 """
 
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 _taken: dict[str, bool] = {}
 
 
@@ -15,6 +20,26 @@ def note(text: str) -> None:
 def warn(text: str) -> None:
     """Tells the user that a result may not be what they meant."""
     _taken.setdefault(f"Warning: {text}", False)
+
+
+@contextmanager
+def from_warnings(category: type[Warning]) -> Iterator[None]:
+    """Turns the Python warnings of one kind that are raised inside into notices."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", category)
+        usual = warnings.showwarning
+        warnings.showwarning = lambda message, kind, *rest, **named: (
+            warn(str(message))
+            if issubclass(kind, category)
+            else usual(message, kind, *rest, **named)
+        )
+        yield
+
+
+def show() -> None:
+    """Prints the lines not yet taken."""
+    for line in take():
+        print(line, file=sys.stderr)
 
 
 def take() -> list[str]:

@@ -11,6 +11,7 @@ import platform
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -20,16 +21,35 @@ from workflow.scripts.engine.disk import checksum, digest, receipt_path, write_w
 LIBRARIES = ("numpy", "scipy", "numba", "pandas", "xarray", "netCDF4", "matplotlib")
 
 
+def _version(name: str) -> str:
+    """From the name of the package's metadata folder, which is quicker than its content."""
+    spec = find_spec(name)
+    site = Path(spec.origin).parents[1] if spec and spec.origin else None
+    found = _installed(site).get(name.lower(), []) if site else []
+    if len(found) == 1:
+        return found[0]
+    from importlib.metadata import version
+
+    return version(name)
+
+
+@cache
+def _installed(site: Path) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for folder in site.glob("*.dist-info"):
+        name, _, number = folder.stem.partition("-")
+        found.setdefault(name.lower(), []).append(number)
+    return found
+
+
 @cache
 def environment() -> dict[str, Any]:
     """This machine and its libraries. ``host`` tells machines apart without naming them."""
-    from importlib.metadata import version
-
-    own = {"wusn": getattr(wusn_core, "__version__", ""), "Python": platform.python_version()}
+    own = {"wusn": wusn_core.__version__, "Python": platform.python_version()}
     return {
         "platform": f"{platform.system()} {platform.machine()}",
         "host": digest(platform.node())[:8],
-        "versions": own | {name: version(name) for name in LIBRARIES},
+        "versions": own | {name: _version(name) for name in LIBRARIES},
     }
 
 
@@ -55,9 +75,11 @@ class Receipt:
         fingerprint, _, mark = head.partition(" ")
         return cls(fingerprint, mark, text.strip())
 
+    def __bytes__(self) -> bytes:
+        return f"{self.fingerprint} {self.checksum}\n{self.text}\n".encode()
+
     def write(self, root: str, output: str) -> None:
-        content = f"{self.fingerprint} {self.checksum}\n{self.text}\n"
-        write_whole(receipt_path(root, output), content.encode())
+        write_whole(receipt_path(root, output), bytes(self))
 
     def covers(self, output: str, fingerprint: str) -> bool:
         """Whether the file is whole and was made for that fingerprint."""

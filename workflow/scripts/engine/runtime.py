@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from copy import copy
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, cast
 
-from workflow.scripts.engine.disk import checksum, write_whole
+from workflow.scripts.engine.disk import checksum, digest, receipt_path, write_beside, write_whole
 from workflow.scripts.engine.receipts import Receipt, environment
 from wusn_core.errors import InputError
 
@@ -53,15 +54,17 @@ class Slice:
 class Job:
     """A task as its action sees it."""
 
-    def __init__(self, order: Mapping[str, Any]) -> None:
-        self.root: str = order["root"]
-        self.outputs: list[str] = order["outputs"]
-        self.fingerprint: str = order["fingerprint"]
-        self.parameters: dict[str, Any] = order["parameters"]
-        self.arguments: dict[str, Any] = order["arguments"]
-        self.needs: dict[str, list[tuple[str, str, str]]] = order["needs"]
+    def __init__(self, description: Mapping[str, Any]) -> None:
+        self.root: str = description["root"]
+        self.outputs: list[str] = description["outputs"]
+        self.fingerprint: str = description["fingerprint"]
+        self.parameters: dict[str, Any] = description["parameters"]
+        self.arguments: dict[str, Any] = description["arguments"]
+        self.needs: dict[str, list[tuple[str, str, str]]] = description["needs"]
         self.keys_read: set[str] = set()
-        self.config = cast("Config", Slice(order["config"], self.keys_read))
+        self.config = cast("Config", Slice(description["config"], self.keys_read))
+        self._description = description
+        self._staged: dict[Path, Path] | None = None
         self._loaded: dict[str, xr.Dataset] = {}
 
     @property
@@ -87,7 +90,7 @@ class Job:
         """The files of an input, each checked to be the one that was planned."""
         for root, path, fingerprint in self.needs[name]:
             if not Receipt.read(root, path).covers(path, fingerprint):
-                raise InputError(f"{path} changed during the run. Run the same command again.")
+                raise _changed(path)
             yield Path(path)
 
     def receipts(self, name: str) -> list[Receipt]:
@@ -107,8 +110,55 @@ class Job:
         return self._loaded[name]
 
     def write(self, output: str, content: bytes | str) -> None:
-        """Puts one output in place, whole, with its receipt."""
+        """Puts one file in place, whole, with its receipt. See `transaction` for when."""
         raw = content.encode() if isinstance(content, str) else content
-        record = {"parameters": self.parameters, "environment": environment()}
-        Receipt.of(self.fingerprint, checksum(raw), record).write(self.root, output)
-        write_whole(Path(output), raw)
+        # Of a job with hundreds of files, only the first few say where they come from.
+        provenance = self._provenance() if output in self.outputs[:8] else {}
+        self._put(output, raw, Receipt.of(self.fingerprint, checksum(raw), provenance))
+
+    def copy(self, root: str, sources: list[str]) -> None:
+        """Takes the outputs of an equal task in another folder, with their provenance."""
+        for source, output in zip(sources, self.outputs, strict=True):
+            raw, receipt = Path(source).read_bytes(), Receipt.read(root, source)
+            if (receipt.fingerprint, receipt.checksum) != (self.fingerprint, checksum(raw)):
+                raise _changed(source)
+            self._put(output, raw, receipt)
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Holds back all that is written until the block has succeeded and written every output."""
+        self._staged = staged = {}
+        try:
+            yield
+            if missing := [output for output in self.outputs if Path(output) not in staged]:
+                raise RuntimeError(f"the job did not write {', '.join(missing)}")
+            for path, partial in staged.items():
+                partial.replace(path)
+        finally:
+            self._staged = None
+            for partial in staged.values():
+                partial.unlink(missing_ok=True)
+
+    def _put(self, output: str, raw: bytes, receipt: Receipt) -> None:
+        files = {receipt_path(self.root, output): bytes(receipt), Path(output): raw}
+        for path, content in files.items():
+            if self._staged is None:
+                write_whole(path, content)
+            else:
+                self._staged[path] = write_beside(path, content)
+
+    def _provenance(self) -> dict[str, Any]:
+        return {
+            "parameters": self.parameters,
+            "environment": environment(),
+            "sources": self._description.get("sources", {}),
+            "arguments": {name: digest(value) for name, value in self.arguments.items()},
+            "inputs": {
+                name: digest([fingerprint for _, _, fingerprint in files])
+                for name, files in self._description["needs"].items()
+            },
+        }
+
+
+def _changed(path: str) -> InputError:
+    return InputError(f"{path} changed during the run. Run the same command again.")

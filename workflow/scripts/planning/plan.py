@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, wraps
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.code import CodeIndex
+from workflow.scripts.engine.disk import HOME, checksum, digest
 from workflow.scripts.engine.entries import Dataset
 from workflow.scripts.engine.task import Task
-from workflow.scripts.planning.user_data import overlays_by_figure, sensor_positions
+from workflow.scripts.planning import wiring
+from workflow.scripts.planning.user_data import overlays_by_figure, sensor_frame, sensor_positions
 from wusn_core.parameters.config import Config
 from wusn_core.parameters.load import changed_parameters, flatten
 
@@ -47,6 +50,7 @@ class Plan:
     ) -> None:
         self.root, self.config, self.code, self.baseline = root, config, code, baseline
         self.formats: tuple[str, ...] = baseline.formats if baseline else config.figures.formats
+        self.compares = baseline is not None  # whether a scenario's targets bring comparisons
         self.values = flatten(config)
         self.overlays = overlays_by_figure(config)
         self.sensors = sensor_positions(config)
@@ -66,7 +70,7 @@ class Plan:
             elif below := {k: v for k, v in self.values.items() if k.startswith(f"{key}.")}:
                 found |= below
             else:
-                raise KeyError(f"the catalogue uses {key}, which is no config key")
+                raise wiring.unknown(f"The catalogue uses {key}", "config key", key, self.values)
         return found
 
     def task(
@@ -78,19 +82,29 @@ class Plan:
         uses: Iterable[str] = (),
         needs: Mapping[str, list[Task]] | None = None,
         context: Mapping[str, Any] | None = None,
+        reads: Iterable[Path] = (),
         **arguments: Any,
     ) -> Task:
-        """A task of this folder. ``calls`` names what the action imports by name."""
-        modules = (f"workflow.scripts.{name.partition(':')[0]}" for name in (action, *calls))
+        """A task of this folder.
+
+        ``calls`` names what the action imports by name, and ``reads`` the files of the project,
+        other than modules, that it opens.
+        """
+        named = (f"workflow.scripts.{name}" for name in (action, *calls))
+        modules = [wiring.module_of(name, self.code) for name in named]
+        sources, code = self.code.closure(*modules), self.code.fingerprint(*modules)
+        if files := {p.relative_to(HOME).as_posix(): checksum(p.read_bytes()) for p in reads}:
+            sources, code = sources | files, digest([code, files])
         return Task(
             self.root,
             tuple(f"{self.root}/{path}" for path in outputs),
             action,
-            self.code.fingerprint(*modules),
+            code,
             self.select(uses),
             arguments,
             dict(needs or {}),
             dict(context or {}),
+            sources=sources,
         )
 
     def data(self, names: Iterable[str]) -> dict[str, list[Task]]:
@@ -118,7 +132,9 @@ class Plan:
     def dataset(self, name: str) -> Task:
         entry = catalogue.DATASETS[name]
         counts = [catalogue.STUDIES[n].trials for n in entry.inputs if n in catalogue.STUDIES]
-        own = {"sensors": self.sensors} if SENSORS_KEY in entry.uses else {}
+        own = {}
+        if SENSORS_KEY in entry.uses:
+            own = {"sensors": self.sensors, "sensor_frame": sensor_frame(self.config)}
         return self._build(entry, f"data/{name}.nc", [*entry.uses, *counts], **own)
 
     @shared

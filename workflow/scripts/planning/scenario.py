@@ -1,6 +1,9 @@
 """What a scenario adds to a results folder: its comparison with the baseline."""
 
+from collections.abc import Iterable
+
 from workflow.scripts import catalogue
+from workflow.scripts.engine import notices
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.audit import audits
 from workflow.scripts.planning.plan import STYLE_KEYS, Plan
@@ -12,23 +15,24 @@ def _baseline(plan: Plan) -> Plan:
     return plan.baseline
 
 
-def changed_charts(plan: Plan) -> list[str]:
+def changed_charts(plan: Plan, among: Iterable[str] = catalogue.FIGURES) -> list[str]:
     """The computed figures that rest on a dataset which the scenario recomputes."""
     return [
         name
-        for name in catalogue.CHARTS
-        if not all(plan.dataset(dataset).original for dataset in catalogue.FIGURES[name].datasets)
+        for name in among
+        if name in catalogue.CHARTS
+        and not all(plan.dataset(dataset).original for dataset in catalogue.FIGURES[name].datasets)
     ]
 
 
-def comparison(plan: Plan, name: str) -> Task:
-    """One figure, baseline beside scenario."""
+def comparison(plan: Plan, name: str, *formats: str) -> Task:
+    """One figure, baseline beside scenario, by default in the baseline's formats."""
     entry = catalogue.FIGURES[name]
     before = _baseline(plan).data(entry.datasets)
     needs = plan.data(entry.datasets)
     return plan.task(
         "jobs.comparison:draw",
-        [f"comparison/{name}.{suffix}" for suffix in plan.formats],
+        [f"comparison/{name}.{suffix}" for suffix in formats or plan.formats],
         calls=[entry.draw],
         uses=STYLE_KEYS,
         needs=needs | {f"baseline/{dataset}": tasks for dataset, tasks in before.items()},
@@ -47,7 +51,7 @@ def changes(plan: Plan) -> Task:
         [f"comparison/{name}" for name in ("parameters.csv", "verdicts.csv", "changes.md")],
         needs=audits(plan) | before,
         topics=list(catalogue.TOPICS),
-        figures=changed_charts(plan),
+        figures=changed_charts(plan, catalogue.THESIS_FIGURES),
         parameters=[
             (key, baseline.values[key], value)
             for key, value in plan.values.items()
@@ -57,10 +61,44 @@ def changes(plan: Plan) -> Task:
 
 
 def scenario_files(plan: Plan, target: str = "all") -> list[str]:
-    """A target's files in the scenario's folder, with the comparisons that go with them."""
+    """A target's files in the plan's folder, with a scenario's comparisons of them."""
     files = target_files(plan, target)
-    drawn = [
-        name for name in changed_charts(plan) if f"{plan.root}/source_data/{name}.csv" in files
+    if not plan.compares:
+        return files
+    drawn = changed_charts(
+        plan, (name for name in catalogue.CHARTS if f"{plan.root}/source_data/{name}.csv" in files)
+    )
+    tasks = [comparison(plan, name) for name in drawn]
+    formats = plan.config.figures.formats
+    files += [f"{plan.root}/comparison/{name}.{suffix}" for name in drawn for suffix in formats]
+    if target in ("all", "audit"):
+        tasks.append(changes(plan))
+        files += tasks[-1].outputs
+    _announce_baseline(plan, tasks)
+    return files
+
+
+def _announce_baseline(plan: Plan, comparisons: list[Task]) -> None:
+    """Says what the comparisons cost: a small scenario may need the full-size baseline."""
+    pending = [
+        task
+        for whole in comparisons
+        for name, tasks in whole.needs.items()
+        if name.startswith("baseline/")
+        for task in tasks
     ]
-    files += [path for name in drawn for path in comparison(plan, name).outputs]
-    return files + list(changes(plan).outputs if target in ("all", "audit") else ())
+    seen = set()
+    while pending:
+        if (task := pending.pop()) not in seen:
+            seen.add(task)
+            pending += task.upstream
+    shared = {task.original for task in plan.tasks.values()}
+    extra = [t for t in seen - shared if t.outputs[0].endswith(".nc") and not t.fresh]
+    if extra:
+        blocks = sum("trials" in task.arguments for task in extra)
+        notices.note(
+            f"to compare {plan.root} with the baseline, this run also computes the baseline's "
+            f"own results, at the baseline's size (datasets: {len(extra) - blocks}, Monte Carlo "
+            f"blocks: {blocks}). Skip that with `wusn run --no-comparison` or "
+            "`snakemake --config comparison=false`."
+        )

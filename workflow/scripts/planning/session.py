@@ -1,27 +1,33 @@
 """What the rules see: the planned tasks as input functions, and errors as short messages."""
 
-import fcntl
+import atexit
 import shlex
-import subprocess
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, chdir, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from snakemake.io import ancient
+from snakemake.io import ancient, unpack
 
-from workflow.scripts.engine import fork_server, notices
-from workflow.scripts.engine.disk import BASELINE, HOME, STATE
+from workflow.scripts.engine import command_line, fork_server, notices
+from workflow.scripts.engine.disk import HOME
+from workflow.scripts.engine.lock import lock, require_posix
+from workflow.scripts.engine.task import Task
+from workflow.scripts.planning import effect, layers, status
+from workflow.scripts.planning.causes import causes
+from workflow.scripts.planning.effect import Request
 from workflow.scripts.planning.plan import Plan
-from workflow.scripts.planning.project import Project
 from wusn_core.errors import InputError
+from wusn_core.files.text import FileWarning
 from wusn_core.parameters.load import cautions
 
 InputFunction = Callable[[Any], list[str]]
+MAX_CAUSES = 8  # shown in one run
 
-_JOB = [sys.executable, "-P", str(HOME / "workflow/scripts/jobs/run.py")]
-RUN_JOB = shlex.join(_JOB).replace("{", "{{").replace("}", "}}") + " {input[0]:q} {log:q}"
+_JOB = shlex.join([sys.executable, "-IS", str(HOME / "workflow/scripts/jobs/run.py")])
+RUN_JOB = _JOB.replace("{", "{{").replace("}", "}}") + " {input.job:q} {log:q}"
 
 
 def one_of(names: Iterable[str]) -> str:
@@ -29,81 +35,153 @@ def one_of(names: Iterable[str]) -> str:
     return "|".join(names) or "(?!)"
 
 
-@contextmanager
-def _plain_errors() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        sys.exit(f"Error: {error}")
-    except OSError as error:
-        sys.exit(f"Error: {error}. Mend that, then run the same command again.")
-    for line in notices.take():
-        print(line, file=sys.stderr)
-
-
 class Session:
-    """One run of Snakemake."""
+    """One run of Snakemake, or the part of it that is ours if we are a ``module`` of another."""
 
-    def __init__(self, files: Iterable[Path], overrides: Mapping[str, Any]) -> None:
-        with _plain_errors():
-            self.project = Project([Path(file) for file in files], overrides)
-        self.root = BASELINE  # the folder that named targets fill
+    def __init__(self, config: Mapping[str, Any], files: Iterable[Path], *, module: bool) -> None:
+        words = sys.argv[1:] if "snakemake" in sys.argv[0] else []
+        self._spawned = command_line.is_spawned(words)
+        self._writes = not (self._spawned or command_line.only_looks(words))
+        self._folder = Path.cwd()
+        self._roots: set[str] = set()
+        self._tasks: dict[Request, Task] = {}
+        self._causes: set[str] = set()
+        self._server: ExitStack | None = None
+        self._reviewed = False
+        with self._plain_errors():
+            require_posix()
+            command_line.refuse_repeats(words)
+            if module:
+                self.project = layers.from_host(config)
+            else:
+                self.project = layers.from_command_line(config, [Path(file) for file in files])
+        self.root = self.project.root  # the folder that named targets fill
         self.formats = self.project.baseline.formats
-        self._reviewed: set[str] = set()
+
+    @contextmanager
+    def _plain_errors(self) -> Iterator[None]:
+        """Shows the notices of what happens inside, and ends the run on a user's error."""
+        try:
+            with notices.from_warnings(FileWarning):
+                yield
+        except (InputError, OSError) as error:
+            atexit.unregister(self._finish)
+            mend = ". Mend that, then run the same command again." * isinstance(error, OSError)
+            self._stop_server()
+            sys.exit(f"Error: {error}{mend}")
+        if not self._spawned:
+            notices.show()
+
+    def refuse_prefix(self, output: str) -> None:
+        """A module's `prefix` would move the rules' files but not the jobs'."""
+        if not output.startswith("{root"):
+            sys.exit("Error: wusn writes into results/ and takes no `prefix`. Use `workdir:`.")
 
     def plan(self, root: str) -> Plan:
         """The plan of a folder, warning once of any parameter outside a model's validity."""
+        if not self._roots and not self._spawned:
+            if self._writes:
+                lock()  # before any result is looked at
+            atexit.register(self._finish)  # a module has no `onsuccess`, nor has an idle run
         plan = self.project.plan(root)
-        if root not in self._reviewed:
-            self._reviewed.add(root)
-            for text in sorted(cautions(plan.config)):
+        if root not in self._roots:
+            self._roots.add(root)
+            for text in sorted(cautions(plan.config, exact=False)) * ("/sweeps/" not in root):
                 notices.warn(text)
         return plan
 
-    def needs(self, make: Callable[..., Any], *wildcards: str) -> InputFunction:
-        """The inputs of the task ``make(plan, *wildcards)``."""
+    def needs(self, make: Callable[..., Task], *wildcards: str) -> Any:
+        """The inputs of the task ``make(plan, *wildcards)``; ``job`` is its description."""
 
-        def inputs(values: Any) -> list[str]:
-            with _plain_errors():
-                task = make(self.plan(values.root), *(values[name] for name in wildcards))
-                return [ancient(path) if old else path for path, old in task.inputs()]
+        def inputs(values: Any) -> dict[str, Any]:
+            with self._plain_errors():
+                request = Request(values.root, make, tuple(values[name] for name in wildcards))
+                task = self._tasks[request] = make(self.plan(request.root), *request.names)
+                if self._writes and not task.fresh:
+                    self._start_server()
+                job = task.describe(self._explain(task))
+                return {
+                    "job": ancient(job) if task.fresh or not task.written else job,
+                    "data": [ancient(path) if old else path for path, old in task.inputs()],
+                }
 
-        return inputs
+        return unpack(inputs)
 
     def files(self, find: Callable[..., list[str]], root: str, *arguments: str) -> InputFunction:
         """The files ``find(plan, *arguments)``, looked up only if the rule is wanted."""
 
         def inputs(_: Any) -> list[str]:
-            with _plain_errors():
+            with self._plain_errors():
                 return find(self.plan(root), *arguments)
 
         return inputs
 
-    def warm_up(self) -> None:
-        """Starts the process that local jobs fork from. Its input closes when this run ends."""
-        if listener := fork_server.listen():
-            with listener:
-                self._warm = subprocess.Popen(
-                    [*_JOB, "--serve", str(listener.fileno())],
-                    pass_fds=[listener.fileno()],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.DEVNULL,
-                    stderr=subprocess.DEVNULL,
-                )
+    def _explain(self, task: Task) -> str:
+        """Says why a task reruns, and returns a name for that."""
+        found = causes(task)
+        for cause in found:
+            if len(self._causes) < MAX_CAUSES:
+                self._causes.add(cause.text)
+                notices.note(f"rerunning because {cause.text}.")
+            elif cause.text not in self._causes:
+                notices.note("rerunning for more causes, which `wusn status` lists beforehand.")
+        return f"{found[0].subject}-changed" if found else ""
 
-    def lock(self) -> None:
-        """Keeps a second run out of the folder. Unlike Snakemake's, this lock dies with the run."""
-        with _plain_errors():
-            STATE.mkdir(exist_ok=True)
-            self._lock = (STATE / "lock").open("w")
-        try:
-            fcntl.flock(self._lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            sys.exit(
-                "Error: another run is working in this folder. "
-                "Let it finish or stop it, then run the same command again."
-            )
-        except OSError:
-            print(
-                "Warning: this file system has no locks; start one run at a time.", file=sys.stderr
-            )
+    def start(self) -> None:
+        """Before the first job."""
+        with self._plain_errors():
+            self._writes = True
+            lock()
+            self._start_server()
+            self._review()
+
+    def succeed(self) -> None:
+        """After the last job. Snakemake's rate limiter would keep the process a second longer."""
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.cancel()
+
+    def _start_server(self) -> None:
+        if self._server is None:
+            self._server = ExitStack()
+            self._server.enter_context(fork_server.running())
+
+    def _stop_server(self) -> None:
+        if self._server:
+            self._server.close()
+
+    def _review(self) -> None:
+        if not self._reviewed and self._tasks:
+            self._reviewed = True
+            for root in sorted({r.root for r, t in self._tasks.items() if self._moves_soil(r, t)}):
+                for text in cautions(self.plan(root).config):
+                    notices.warn(text)
+            effect.review(self.project, self._tasks)
+
+    def _moves_soil(self, request: Request, task: Task) -> bool:
+        """Only a run with changed ranges in soil pays for comparing them with the exact ones."""
+        if "/sweeps/" in request.root or "soil_link" in request.names:
+            return False
+        changed = self.plan(request.root).changed.keys() & task.parameters.keys()
+        return bool(changed) and "soil.clay_fraction" in task.parameters
+
+    def _finish(self) -> None:
+        """Tidies what the run superseded, and says what it left out of step."""
+        self._stop_server()
+        with suppress(InputError, OSError, KeyboardInterrupt), chdir(self._folder):
+            self._review()
+            notices.show()
+            if self._writes and (left := self._tidy()):
+                print(status.summary(left), file=sys.stderr)
+
+    def _tidy(self) -> list[str]:
+        done = [task.recheck() for task in self._tasks.values()]
+        drawn = {
+            (root, names[0])
+            for (root, _, names), task in self._tasks.items()
+            if task.outputs[0].startswith(f"{root}/figures/")
+        }
+        for root, name in drawn if all(done) else ():  # a failed run removes nothing
+            status.remove_superseded(self.plan(root), name)
+        roots = sorted(root for root in self._roots if "/points/" not in root)
+        return [path for root in roots for path in status.out_of_step(self.plan(root))]

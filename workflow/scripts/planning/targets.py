@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from workflow.scripts import catalogue
+from workflow.scripts.planning import wiring
 from workflow.scripts.planning.audit import audit_tables, checks_passed, page
 from workflow.scripts.planning.plan import Plan
 
@@ -11,15 +12,26 @@ def describe_targets() -> dict[str, str]:
     """Each target that every results folder has, with a line on it."""
     return {
         **{name: entry.title for name, entry in catalogue.FIGURES.items()},
-        "table1": catalogue.TABLES["table1"].title,
+        **{name: entry.title for name, entry in catalogue.TABLES.items()},
         **{f"chapter{number}": title for number, title in catalogue.CHAPTERS.items()},
         "audit": "Claims, errata, independent checks and the reviewer's page",
         "all": "Every figure and table, and the audit",
     }
 
 
+def dataset_targets() -> dict[str, str]:
+    """Each dataset with what shows it. One with a figure's name is made by that figure's target."""
+    shown = catalogue.FIGURES | catalogue.TABLES
+    return {
+        name: ", ".join(target for target, entry in shown.items() if name in entry.datasets)
+        for name in catalogue.DATASETS
+    }
+
+
 def target_files(plan: Plan, target: str) -> list[str]:
     """The files that a target stands for in the plan's folder."""
+    if target in catalogue.FIGURES or target in catalogue.TABLES:
+        wiring.check_equations(target, plan.code)
     if target in catalogue.FIGURES:
         entry = catalogue.FIGURES[target]
         files = [f"figures/{target}.{suffix}" for suffix in plan.config.figures.formats]
@@ -29,8 +41,13 @@ def target_files(plan: Plan, target: str) -> list[str]:
     if target in catalogue.TABLES:
         table = catalogue.TABLES[target]
         return _within(plan, [f"tables/{target}.{s}" for s in table.suffixes], table.datasets)
+    if target in catalogue.DATASETS:
+        return _within(plan, [], [target])
     if target == "audit":
-        return [*audit_tables(plan).outputs, *page(plan).outputs[:2], *checks_passed(plan).outputs]
+        for name in catalogue.EXHIBITS:
+            wiring.check_equations(name, plan.code)
+        declared = page(plan).outputs[:2]  # the rest are its copies of what it links to
+        return [*audit_tables(plan).outputs, *declared, *checks_passed(plan).outputs]
     if target == "all":
         chapters = _files(plan, [f"chapter{number}" for number in catalogue.CHAPTERS])
         return _within(plan, [], catalogue.DATASETS) + chapters + target_files(plan, "audit")

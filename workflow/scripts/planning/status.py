@@ -1,0 +1,90 @@
+"""The files in a results folder, each set against the task that would write it now."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from workflow.scripts import catalogue
+from workflow.scripts.engine.command_line import LEFT_OUT_OF_STEP
+from workflow.scripts.engine.disk import receipt_path
+from workflow.scripts.engine.receipts import Receipt
+from workflow.scripts.engine.task import Task
+from workflow.scripts.planning import audit, figures, scenario
+from workflow.scripts.planning.causes import is_stale
+from workflow.scripts.planning.plan import Plan
+from workflow.scripts.planning.sweep_plan import SweepPlan
+from wusn_core.parameters.figures import FORMATS
+
+FOLDERS = ("data", "figures", "source_data", "tables", "overlays", "audit", "comparison")
+_WHOLE = {
+    "audit/claims.csv": audit.audit_tables,
+    "audit/verify.txt": audit.verification,
+    "report/index.html": audit.page,
+    "comparison/changes.md": scenario.changes,
+}
+
+
+def _task_of(plan: Plan, path: Path) -> Task | None:
+    folder, name, suffix = path.parent.name, path.stem, path.suffix[1:]
+    if make := _WHOLE.get(f"{folder}/{path.name}"):
+        return make(plan) if plan.baseline or folder != "comparison" else None
+    if folder == "data" and name in catalogue.DATASETS:
+        return plan.dataset(name)
+    if folder == "tables" and name in catalogue.TABLES:
+        return figures.table(plan, name)
+    if folder == "overlays" and name in catalogue.CHARTS:
+        return figures.overlay_errors(plan, name)
+    if folder == "source_data" and name in catalogue.CHARTS:
+        return figures.figure(plan, name)
+    if folder == "figures" and name in catalogue.FIGURES and suffix in FORMATS:
+        listed = suffix in plan.formats
+        return figures.figure(plan, name) if listed else figures.figure_format(plan, name, suffix)
+    if folder == "comparison" and plan.baseline and name in catalogue.CHARTS and suffix in FORMATS:
+        return scenario.comparison(plan, name, suffix)
+    return None
+
+
+def present(plan: Plan) -> Iterator[tuple[str, Task]]:
+    """Each result in the plan's folder, with the task that would write it now."""
+    if isinstance(plan, SweepPlan):
+        tasks = (plan.combined(), plan.plot())
+        yield from ((p, task) for task in tasks for p in task.outputs if Path(p).is_file())
+        return
+    paths = [path for folder in FOLDERS for path in sorted(Path(plan.root, folder).glob("[!.]*"))]
+    seen = set()
+    for path in [*paths, *Path(plan.root).glob("report/index.html")]:
+        if task := _task_of(plan, path):
+            whole = f"{path.parent.name}/{path.name}" in _WHOLE
+            for file in task.outputs if whole and path.parent.name != "report" else [str(path)]:
+                if file not in seen and Path(file).is_file():
+                    seen.add(file)
+                    yield file, task
+
+
+def out_of_step(plan: Plan) -> list[str]:
+    """The results that differ from what the plan would write."""
+    return [path for path, task in present(plan) if is_stale(task, path)]
+
+
+def summary(paths: list[str]) -> str:
+    """One line on the files that a run left out of step."""
+    kinds = ("/report/", "/figures/", "/")
+    first = sorted(paths, key=lambda path: [kind not in path for kind in kinds])[0]
+    more = f" and {len(paths) - 1} more" if len(paths) > 1 else ""
+    return f"{LEFT_OUT_OF_STEP}: {first}{more}, of other settings or code. See `wusn status`."
+
+
+def remove_superseded(plan: Plan, name: str) -> None:
+    """Once a figure is drawn, removes its formats, overlays and comparisons of earlier settings.
+
+    A file that the user has edited or put there stays.
+    """
+    kinds = [f"{folder}/{name}.{s}" for folder in ("figures", "comparison") for s in FORMATS]
+    for path in (Path(plan.root, kind) for kind in [*kinds, f"overlays/{name}.csv"]):
+        if path.is_file() and (task := _task_of(plan, path)):
+            receipt = Receipt.read(plan.root, str(path))
+            made = receipt.fingerprint
+            if made != task.fingerprint and receipt.covers(str(path), made):
+                path.unlink()
+                receipt_path(plan.root, str(path)).unlink()

@@ -1,0 +1,60 @@
+"""Checks what the catalogue names by string, without importing any of it."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache
+
+from workflow.scripts import catalogue
+from workflow.scripts.engine.code import CodeIndex, source_of
+from workflow.scripts.engine.runtime import import_script
+from wusn_core.errors import InputError, suggest
+
+
+def unknown(subject: str, kind: str, name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that leads nowhere."""
+    return InputError(f"{subject}, which is no {kind}. {suggest(name, known)}".strip())
+
+
+def module_of(function: str, code: CodeIndex) -> str:
+    """The module of ``"module:name"`` or ``"module"``, if both exist."""
+    module, _, name = function.partition(":")
+    subject = f"The workflow names {function.removeprefix('workflow.scripts.')}"
+    if not (syntax := code.module(module)):
+        package, _, last = module.rpartition(".")
+        beside = path.parent.glob("[!_]*.py") if (path := source_of(package)) else ()
+        raise unknown(subject, "module", last, sorted(file.stem for file in beside))
+    if name and name not in syntax.names:
+        raise unknown(subject, "function of that module", name, syntax.names)
+    return module
+
+
+@cache
+def check_names() -> None:
+    """Every dataset and table that an entry names exists, and no two entries share a name."""
+    topics = catalogue.TOPICS.values()
+    exhibits = [entry for t in topics for entry in (*t.figures, *t.links, *t.tables)]
+    for entries in (exhibits, [entry for topic in topics for entry in topic.datasets]):
+        if twice := [name for name, n in Counter(e.name for e in entries).items() if n > 1]:
+            raise InputError(f"The catalogue has two entries named {twice[0]}.")
+    references = [
+        *((e.name, e.inputs, "dataset", catalogue.BUILDERS) for e in catalogue.BUILDERS.values()),
+        *((e.name, e.datasets, "dataset", catalogue.DATASETS) for e in exhibits),
+        *((e.name, e.tables, "table", catalogue.TABLES) for e in catalogue.FIGURES.values()),
+    ]
+    for owner, names, kind, known in references:
+        for name in names:
+            if name not in known:
+                raise unknown(f"The catalogue's {owner} names {name}", kind, name, known)
+
+
+def check_equations(name: str, code: CodeIndex) -> None:
+    """The equations of a figure or table exist, and so do the functions that they name."""
+    entry = catalogue.FIGURES.get(name) or catalogue.TABLES[name]
+    if entry.equations:
+        topic = catalogue.topic_of(entry).name
+        known = {q.id: q for q in import_script(f"topics.{topic}.equations").EQUATIONS}
+        for number in entry.equations:
+            if number not in known:
+                subject = f"The catalogue's {name} names {number}"
+                raise unknown(subject, f"equation of the topic {topic}", number, known)
+            module_of(known[number].function, code)

@@ -1,0 +1,49 @@
+"""`wusn status`."""
+
+from argparse import Namespace
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from workflow.scripts.engine.disk import BASELINE
+from workflow.scripts.planning.causes import causes, replaced_inputs
+from workflow.scripts.planning.project import Project
+from workflow.scripts.planning.status import present
+from wusn.commands.options import project_of
+from wusn_core.errors import InputError
+
+
+def main(options: Namespace) -> int:
+    project, _ = project_of(options)
+    stale: dict[str, list[str]] = defaultdict(list)
+    mixed: dict[str, list[str]] = defaultdict(list)
+    count = 0
+    for root in _folders(project):
+        try:
+            files = list(present(project.plan(root)))
+        except InputError as error:
+            stale[f"this folder cannot be planned: {error}".rstrip(".")].append(f"{root}/")
+            continue
+        count += len(files)
+        for path, task in files:
+            if found := causes(task, path):
+                stale["; ".join(cause.text for cause in found)].append(path)
+            for source in replaced_inputs(task, path):
+                mixed[f"{source} has been replaced since these were made from it"].append(path)
+    for title, groups in (("the configuration or the code", stale), ("each other", mixed)):
+        if groups:
+            print(f"Out of step with {title}:")
+        for reason, paths in groups.items():
+            print(f"  {reason}:", *paths, sep="\n    ")
+    if stale or mixed:
+        print("Running their targets again brings them in step.")
+    else:
+        print(f"All {count} files in {project.root}/ are in step." if count else "No results yet.")
+    return 0
+
+
+def _folders(project: Project) -> Iterator[str]:
+    """The chosen scenario with its sweeps, or else every results folder."""
+    scenarios = sorted(Path(BASELINE).glob("scenarios/*/")) if project.root == BASELINE else []
+    for root in (Path(project.root), *scenarios):
+        yield from (path.as_posix() for path in (root, *sorted(root.glob("sweeps/*/"))))
