@@ -30,6 +30,7 @@ from wusn_core.collection.survey import Survey
 ErrorCurve: TypeAlias = Callable[[float], float]
 DISTANCE_CELLS = 160
 AGE_CELLS = 200
+LAP_CELLS = 20  # for a robot's lap that is shorter than one of those, and would go unseen
 SINK_CELLS = 100
 STRIP_REACH = 0.8  # the sink must wake the whole end of a strip: this reach, in UG-UG ranges
 
@@ -90,6 +91,8 @@ def age_cells(survey: Survey, window_s: float | None = None) -> tuple[Floats, Fl
     if isinstance(survey.sinks, RandomSinks):
         rounds = np.arange(AGE_CELLS) * survey.sinks.motion(survey.field).renewal_time_s
         edges = np.union1d(edges, rounds[rounds < edges[-1]])
+    elif (lap := survey.sinks.loop_limit_m(survey.field) / survey.sinks.speed_m_per_s) < edges[1]:
+        edges = np.union1d(edges, np.linspace(0, lap, LAP_CELLS + 1))
     ages = (edges[1:] + edges[:-1]) / 2
     return ages, correlation.temporal(ages) * np.diff(edges) / window_s
 

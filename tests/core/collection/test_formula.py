@@ -180,3 +180,11 @@ def test_roots_of_known_curves():
 def test_impossible_models_are_refused_by_name(make, name):
     with pytest.raises(InputError, match=name):
         make()
+
+
+def test_a_lap_shorter_than_an_age_cell_is_integrated(monkeypatch):
+    """Against the same quadrature with cells a hundred times finer."""
+    survey = replace(SURVEYS[3], sinks=Robots(10, 10))
+    coarse = formula_error(survey, printed(4320))(0.6)
+    monkeypatch.setattr("wusn_core.collection.formula.AGE_CELLS", 20_000)
+    assert coarse == pytest.approx(formula_error(survey, printed(4320))(0.6), rel=0.01)

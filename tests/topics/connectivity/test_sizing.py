@@ -59,3 +59,16 @@ def test_a_sink_that_hears_the_whole_field_requires_no_density():
 def test_a_setting_that_cannot_take_effect_is_named(change, words):
     (warning,) = cautions(load_config({"connectivity": change}))
     assert words in warning
+
+
+@pytest.mark.slow
+def test_the_exact_channel_reaches_both_networks_and_passes_their_checks(quick):
+    exact = Workbench({"radio.propagation": "exact", "soil.permittivity_model": "mironov"})
+    sensing, control = exact["connectivity_default"], exact["connectivity_control"]
+    for name in ("detached", "lower", "upper"):  # the channel is reciprocal
+        assert sensing[name].equals(control[name])
+    assert sensing.required_density < quick["connectivity_default"].required_density / 2
+    hops = exact["collection_depth"].hop.values[:, 0]
+    assert hops[0] > 1.2 * hops[-1]  # the wave along the surface helps shallow sensors
+    for topic in ("connectivity", "collection"):
+        assert [row for row in exact.audit(topic).values() if row.get("passed") is False] == []

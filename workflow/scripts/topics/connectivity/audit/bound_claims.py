@@ -3,12 +3,11 @@
 import numpy as np
 from scipy.special import bdtr
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import all_of, at_least, at_most, true
 from workflow.scripts.audit.words import listed
 from workflow.scripts.topics.connectivity.audit.causes import EARLY_AVERAGE, LATTICE_STEP
 from workflow.scripts.topics.connectivity.audit.thresholds import (
-    bound_rise,
     bound_shift,
     curves,
     estimate,
@@ -127,10 +126,15 @@ def _named(figures: list[str]) -> str:
     where="the end of the paragraph that compares bounds and simulation",
 )
 def tighter(run: Evidence) -> Finding:
+    """A bound that rises off the axis is placed where it least favours the claim."""
     gaps = []
     for case in (case for case in VALIDATED if case != "latency"):
-        half, error = estimate(run, float, case)
-        gaps.append([abs(bound_rise(run, case, b) - half) for b in ("upper", "lower")] + [error])
+        data, (half, error) = curves(run, case), estimate(run, float, case)
+        top, bottom = (rising_density(data.bound_density, b, 0.5) for b in (data.upper, data.lower))
+        gap = abs(top - half), abs(np.fmin(bottom, data.bound_density.values[-1]) - half)
+        if not ((top > 0 and bottom > 0) or gap[0] < gap[1]):
+            raise MissingCaseError("a bound has no threshold on the axis")
+        gaps.append([*gap, error])
     upper, lower, errors = np.transpose(gaps)
     return Finding(
         at_most(upper, lower, 2 * errors),

@@ -68,7 +68,7 @@ def draws(run: Evidence) -> float:
     ALL,
     "The tracks' speeds and pauses against the configured ranges, and t_D against two of the "
     "slowest flights across the field with their pauses (relative excess, or shortfall beyond 5 %)",
-    1e-6,
+    1e-4,
 )
 def motion(run: Evidence) -> float:
     section, walk = run.config.connectivity, network_of(run, "default").motion

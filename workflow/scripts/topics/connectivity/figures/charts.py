@@ -14,7 +14,7 @@ CASES = {  # filled in from the section `connectivity`, with fractions in per ce
     "wet": "Wet soil, {wet_water_fraction:g} % water",
     "deep": "Sensors {deep_range_m[0]:g}–{deep_range_m[1]:g} m deep",
     "mobile": "{many_mobile_sinks} mobile sinks",
-    "fixed": "{fixed_sink_ratio:g} times the fixed sinks",
+    "fixed": "{fixed_sink_ratio:g} times as many fixed sinks",
     "latency": "Latency of {long_latency_s:g} s",
     "low": "Control phase, antennas {low_height_range_m[0]:g}–{low_height_range_m[1]:g} m high",
     "control": "Control phase, antennas {height_range_m[0]:g}–{height_range_m[1]:g} m high",
