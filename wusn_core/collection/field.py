@@ -1,5 +1,7 @@
 """The square field, its radio ranges, and the distance from a point to the nearest sensor."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Self
@@ -19,8 +21,24 @@ GAUSS_POINTS = 8
 
 @dataclass(frozen=True)
 class Field:
-    """``hop_m`` is the UG-UG range. ``reach_m`` is the AG-UG range at evenly spaced depths, from
-    the shallowest sensor to the deepest; a single value serves all depths.
+    """A square field of buried sensors, with its radio ranges (thesis, section 2.4.1.1).
+
+    Parameters
+    ----------
+    side_m
+        The side of the square.
+    hop_m
+        The UG-UG range, between two sensors.
+    reach_m
+        The AG-UG range at evenly spaced depths, from the shallowest sensor to the deepest. A
+        single value serves all depths.
+
+    Examples
+    --------
+    >>> loam, radio = Soil(0.5, 0.15, 1.5, 2.66), Radio(frequency_hz=900e6, budget_db=110)
+    >>> field = Field.in_soil(100, loam, radio, 0.05, depths_m=(0.3, 0.7), height_m=1)
+    >>> round(field.hop_m, 1), round(field.least_reach_m)
+    (3.4, 13)
     """
 
     side_m: float

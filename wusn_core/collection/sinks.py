@@ -15,7 +15,23 @@ from wusn_core.network.waypoint import Tracks, Waypoint
 
 @dataclass(frozen=True)
 class RandomSinks:
-    """Sinks that people or vehicles carry from one random waypoint to the next."""
+    """Sinks that people or vehicles carry from one random waypoint to the next (Eq 81).
+
+    Parameters
+    ----------
+    count
+        The number of sinks.
+    speeds_m_per_s
+        The ends of a flight's uniform speed.
+    max_pause_s
+        The longest pause.
+
+    Examples
+    --------
+    >>> walkers = RandomSinks(count=5, speeds_m_per_s=(0.5, 3), max_pause_s=300)
+    >>> round(walkers.motion(Field(100, 3.4, (12.5,))).renewal_time_s)
+    1166
+    """
 
     count: int
     speeds_m_per_s: tuple[float, float]
@@ -32,10 +48,22 @@ class RandomSinks:
 
 @dataclass(frozen=True)
 class Robots:
-    """Sinks that each drive a loop through their own share of the field.
+    """Sinks that each drive a loop through their own share of the field (Eqs 83-84).
 
-    Lanes are not planned closer than ``min_lane_spacing_m``, so a route exists even where the
-    deepest sensors cannot be woken.
+    Parameters
+    ----------
+    count
+        The number of robots.
+    speed_m_per_s
+        Their constant speed.
+    min_lane_spacing_m
+        Lanes are planned no closer, so a route exists even where the deepest sensors cannot be
+        woken.
+
+    Examples
+    --------
+    >>> Robots(count=5, speed_m_per_s=0.5).loop_limit_m(Field(100, 3.4, (12.5,)))
+    160.0
     """
 
     count: int

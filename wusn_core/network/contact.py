@@ -29,6 +29,7 @@ def mobility_gains(network: Network, seed: int) -> Moments:
     """The further share of the field that one sink reaches under each of the `CHANGES`.
 
     The tracks are paired. The sink's range is that at the mean water content, depth and height.
+    The gains are NaN if the latency spans thousands of flights.
     """
     motion, latency = network.motion, network.latency_s
     slow, fast = 2 * motion.min_speed_m_per_s, 2 * motion.max_speed_m_per_s
@@ -40,14 +41,15 @@ def mobility_gains(network: Network, seed: int) -> Moments:
     )
     means = (network.moisture.mean, np.mean(network.depth_m), np.mean(network.height_m))
     radius, flights = float(network.sink_range(*means)), 1 + 2 * fast * latency / motion.side_m
-    count = int(np.clip(MOST_FLIGHTS / flights, 2, TRACKS))
-    if flights > MOST_FLIGHTS / 10:  # without pauses such tracks would not end in good time
-        return Moments(len(CHANGES))
+    count = min(int(MOST_FLIGHTS / flights), TRACKS)
+    gains = Moments()
+    if flights > MOST_FLIGHTS / 10:
+        gains.add(np.full((1, len(CHANGES)), np.nan))
+        return gains
     points = np.random.default_rng([seed, 0]).uniform(0, motion.side_m, (POINTS, 2))
     usual, *changed = (
         reached_shares(each.tracks(np.random.default_rng([seed, 1]), count, time), points, radius)
         for each, time in cases
     )
-    gains = Moments()
     gains.add(np.transpose(changed - usual))
     return gains

@@ -22,7 +22,20 @@ DEPTH_RATIO, HEIGHT_RATIO = 1.02, 1.05  # the most between two nodes of a scene'
 
 @dataclass(frozen=True)
 class Densities:
-    """Evenly spaced sensor densities."""
+    """Evenly spaced sensor densities.
+
+    Parameters
+    ----------
+    first_per_m2, step_per_m2
+        The lowest density and the step, in m⁻².
+    count
+        How many there are.
+
+    Examples
+    --------
+    >>> Densities.between(0.1, 0.5, step=0.2).values
+    array([0.1, 0.3, 0.5])
+    """
 
     first_per_m2: float
     step_per_m2: float
@@ -41,7 +54,18 @@ class Densities:
 
 @dataclass(frozen=True)
 class Moisture:
-    """The gamma distribution of the water content, one value for the whole field (Eq 17)."""
+    """The gamma distribution of the water content, one value for the whole field (Eq 17).
+
+    Parameters
+    ----------
+    mean, variance
+        Over time, of the volumetric water content as a fraction. A variance of 0 fixes it.
+
+    Examples
+    --------
+    >>> Moisture(mean=0.08, variance=1e-4).quantile([0.025, 0.975]).round(2)
+    array([0.06, 0.1 ])
+    """
 
     mean: float
     variance: float

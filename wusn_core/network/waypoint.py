@@ -3,6 +3,8 @@
 The field spans 0 to ``side_m`` on both axes; the last axis of a position holds x and y.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,7 +37,23 @@ class Tracks:
 
 @dataclass(frozen=True)
 class Waypoint:
-    """Flights to uniform destinations at uniform speeds, each followed by a uniform pause."""
+    """Flights to uniform destinations at uniform speeds, each followed by a uniform pause.
+
+    Parameters
+    ----------
+    side_m
+        The side of the square field.
+    min_speed_m_per_s, max_speed_m_per_s
+        The ends of a flight's speed.
+    max_pause_s
+        The longest pause.
+
+    Examples
+    --------
+    >>> motion = Waypoint(side_m=500, min_speed_m_per_s=1, max_speed_m_per_s=2, max_pause_s=30)
+    >>> round(motion.pause_share, 3), round(motion.renewal_time_s)
+    (0.077, 1474)
+    """
 
     side_m: float
     min_speed_m_per_s: float

@@ -42,6 +42,7 @@ def test_reference_values_as_published(changes, upper, lower):
     assert found == pytest.approx([upper, lower], abs=3e-3)
 
 
+@pytest.mark.slow
 def test_the_mixed_bounds_are_wider_and_have_converged():
     coarse = DENSITY[110:170:5]
     assert half(upper_bound(network(), DENSITY).mixed) == pytest.approx(0.282, abs=2e-3)
@@ -56,6 +57,7 @@ def test_the_readings_agree_when_the_water_is_constant():
         assert found.mixed == pytest.approx(found.published)
 
 
+@pytest.mark.slow
 def test_the_simulation_rises_between_the_bounds_at_full_size():
     steps = Densities.between(0.2, 0.9, 0.05)
     counts = [

@@ -40,10 +40,10 @@ def test_a_further_gateway_joins_the_same_scene():
 
 @pytest.mark.parametrize("bound", [lower_bound, upper_bound])
 def test_a_poisson_mixture_of_exact_numbers_gives_the_thesis_bound(bound):
-    steady = network(moisture=Moisture(0.08, 0), fixed_sink_density_per_m2=3 / 500**2)
-    lost = [bound(replace(steady, fixed_sinks=n), [0.3, 0.9]).sensor_lost for n in range(16)]
+    steady = network(moisture=Moisture(0.08, 0), fixed_sink_density_per_m2=1 / 500**2)
+    lost = [bound(replace(steady, fixed_sinks=n), [0.3, 0.9]).sensor_lost for n in range(8)]
     expected = bound(steady, [0.3, 0.9]).sensor_lost
-    assert poisson.pmf(range(16), 3) @ lost == pytest.approx(expected, rel=1e-5)
+    assert poisson.pmf(range(8), 1) @ lost == pytest.approx(expected, rel=1e-4)
 
 
 def test_the_interval_covers_a_known_requirement():

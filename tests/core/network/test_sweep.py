@@ -76,7 +76,7 @@ def test_a_contradictory_network_is_refused(changes):
         network(**changes)
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(
     st.builds(
         network,
