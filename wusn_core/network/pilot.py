@@ -23,7 +23,11 @@ def _onset(scene: Scene, most_per_m2: float) -> float:
     """The density from which a scene stays connected; NaN if it is beyond the most."""
     neighbourhood_m2 = min(math.pi * scene.link_range_m**2, scene.network.side_m**2)
     top = min(NEIGHBOURS / neighbourhood_m2, most_per_m2)
-    if not len(scene.paths_m):
+    reach, way = (
+        scene.reach_limits()[0],
+        np.linalg.norm(np.diff(scene.paths_m, axis=1), axis=(1, 2)),
+    )
+    if most_per_m2 * reach @ (math.pi * reach + 2 * way) < 3:  # sensors in a sink's reach, at best
         return math.nan
     while True:
         detached = np.flatnonzero(

@@ -187,4 +187,4 @@ def test_a_lap_shorter_than_an_age_cell_is_integrated(monkeypatch):
     survey = replace(SURVEYS[3], sinks=Robots(10, 10))
     coarse = formula_error(survey, printed(4320))(0.6)
     monkeypatch.setattr("wusn_core.collection.formula.AGE_CELLS", 20_000)
-    assert coarse == pytest.approx(formula_error(survey, printed(4320))(0.6), rel=0.01)
+    assert coarse == pytest.approx(formula_error(survey, printed(4320))(0.6), abs=0.005)

@@ -78,7 +78,7 @@ def test_impossible_counts_are_refused(hits, probability):
     "changes",
     [
         {"radio": Radio(900e6, 85), "side_m": 30, "fixed_sinks": 2},
-        {"radio": Radio(433e6, 190), "depth_m": (6, 7), "side_m": 1000},
+        {"radio": Radio(900e6, 250), "depth_m": (6.1, 6.2), "side_m": 300},
         {"side_m": 20, "fixed_sinks": 1, "mobile_sinks": 0, "depth_m": (1.7, 1.8)},
     ],
     ids=["weak radio", "strong radio", "sink barely heard"],
@@ -93,6 +93,7 @@ def test_the_axis_follows_the_threshold(changes):
 
 def test_the_axis_stays_where_nothing_connects_and_keeps_to_the_limit():
     assert axis_scale(network(40, fixed_sinks=0, mobile_sinks=0), 1.6, 100) == 1
+    assert axis_scale(network(depth_m=(9, 10)), 1.6, 80) == 1
     assert axis_scale(network(40), 1.6, 0.4) == 0.25
 
 

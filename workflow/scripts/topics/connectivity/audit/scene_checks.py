@@ -44,7 +44,7 @@ def draws(run: Evidence) -> float:
         scores = [_score(counts, np.ceil(section.fixed_sink_ratio * section.fixed_sinks - 1e-9))]
     if (heights := np.concatenate([scene.heights_m for scene in scenes])).size:
         scores.append(
-            _score(heights, np.mean(section.height_range_m), np.ptp(section.height_range_m) / 4)
+            _score(heights, sum(section.height_range_m) / 2, np.ptp(section.height_range_m) / 4)
         )
     mean, variance = section.water_fraction, max(section.water_variance, 1e-24)
     plain = stream(seed, "water check").gamma(mean**2 / variance, variance / mean, 100 * SCENES)
@@ -58,7 +58,7 @@ def draws(run: Evidence) -> float:
     depths = sensors_of(patch, Densities(SENSORS / side**2, SENSORS / side**2, 1)).depths_m
     scores += [
         abs(depths.size - SENSORS) / SENSORS**0.5,
-        _score(depths, np.mean(section.depth_range_m)),
+        _score(depths, sum(section.depth_range_m) / 2),
     ]
     return float(max(scores))
 
