@@ -166,7 +166,7 @@ def _numbers(choice: Choice, rows: list[Row], at: int, axis: Heading) -> list[Nu
     serves its neighbour, and others whose axis it suits, as in ``x,y,unit``."""
     headings = choice.table.headings()
     later = (i for i in headings if i > at and re.search(r"\bunits?$", headings[i].name))
-    source = next(later, None if headings.get(at + 1, Heading()).text else at + 1)
+    source = next(later, at + 1 if headings.get(at + 1) == Heading() else None)
     numbers = []
     for row in rows:
         if not (number := number_in(cell := row.cell(at))):
