@@ -21,6 +21,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/python .ci/lint-workflow
 
 # The API reference, as build/api/index.html.
 docs: .venv/installed-dev
@@ -33,10 +34,15 @@ bench: .venv/installed-dev
 generated: .venv/installed
 	$(BIN)/python -m workflow.scripts.release.generate
 
-# Takes this run as the released one: the summary that `verify` reads, and the findings.
+# Takes this run as the released one. `all` shows the robustness table, so that is stored first.
 release: .venv/installed
-	$(BIN)/snakemake --cores $(CORES) all results/audit/summary.json
+	$(BIN)/snakemake --cores $(CORES) robustness
+	$(BIN)/python -m workflow.scripts.release.robustness
+	$(BIN)/snakemake --cores $(CORES) all results/audit/summary.json \
+	  $(foreach name,physical physical_mironov,results/scenarios/$(name)/comparison/changes.md)
 	$(BIN)/python -m workflow.scripts.release.results
+	$(BIN)/python -m workflow.scripts.release.trust_map
+	$(BIN)/python -m workflow.scripts.release.rule_graph
 
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wusn needs Python 3.11 to 3.14: make PYTHON=python3.11")'

@@ -8,8 +8,8 @@ from typing import Any
 from workflow.scripts.engine.runtime import Job, resolve
 
 
-def do_nothing(order: dict[str, Any], job: Job) -> None:
-    resolve(order["action"])
+def do_nothing(description: dict[str, Any], job: Job) -> None:
+    resolve(description["action"])
     if "function" in job.arguments:
         resolve(job.arguments["function"])
     for module in job.arguments.get("modules", ()):

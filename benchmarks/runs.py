@@ -12,17 +12,23 @@ from typing import Any
 
 from workflow.scripts.engine.disk import HOME
 
+FIRST_RELEASE = "d4752cf"
 REPEATS = 5
 ONE_RULE = 'rule all:\n    output: "done"\n    shell: "touch {output}"\n'
 
 
 def timed(
-    folder: Path, *arguments: str, snakefile: Path = HOME / "Snakefile", warm: bool = True
+    folder: Path, *arguments: str, snakefile: Path = HOME / "Snakefile", forked: bool = True
 ) -> float:
     """Wall seconds of one run on two cores."""
+    switch = {"WUSN_FORK_SERVER": str(int(forked))}
+    return _wall_s(folder, "snakemake", *arguments, "-c2", "-s", str(snakefile), **switch)
+
+
+def _wall_s(folder: Path, module: str, *arguments: str, **variables: str) -> float:
     folder.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-P", "-m", "snakemake", *arguments, "-c2", "-s", str(snakefile)]
-    env, start = os.environ | {"WUSN_WARM": str(int(warm))}, time.perf_counter()
+    command = [sys.executable, "-P", "-m", module, *arguments]
+    env, start = os.environ | variables, time.perf_counter()
     done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, check=False)
     if done.returncode:
         raise RuntimeError(done.stderr[-3000:])
@@ -44,24 +50,39 @@ def floor_s(scratch: Path) -> float:
     for name in ("wusn_core", "workflow", "profiles", "benchmarks"):
         shutil.copytree(HOME / name, home / name)
     shutil.copy(HOME / "Snakefile", home)
-    runner, real = home / "workflow/scripts/jobs/run.py", 'resolve(order["action"])(job)'
-    nothing = '__import__("benchmarks.floor").floor.do_nothing(order, job)'
+    runner, real = home / "workflow/scripts/jobs/execute.py", 'resolve(description["action"])(job)'
+    nothing = '__import__("benchmarks.floor").floor.do_nothing(description, job)'
     if real not in runner.read_text():
-        raise RuntimeError("job.py no longer has the call that the floor replaces")
+        raise RuntimeError("execute.py no longer has the call that the floor replaces")
     runner.write_text(runner.read_text().replace(real, nothing))
-    return timed(home, "all", snakefile=home / "Snakefile", warm=False)
+    return timed(home, "all", snakefile=home / "Snakefile", forked=False)
 
 
-def warm_s(built: Path, scratch: Path) -> tuple[float, float, float]:
+def first_release_s(scratch: Path) -> float:
+    """A cold `all` of release 1.0, taken from git and run on the same packages."""
+    home = scratch / "release_1_0"
+    home.mkdir()
+    archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=HOME)
+    subprocess.run(["tar", "-x"], input=archive, cwd=home, check=True)
+    return timed(home, "all", snakefile=home / "Snakefile")
+
+
+def rerun_s(built: Path, scratch: Path) -> tuple[float, float, float]:
     """Medians, taken in turn: a one-rule Snakefile, `all` with nothing to do, a new Fig 24."""
     one = scratch / "one"
     one.mkdir()
     (one / "Snakefile").write_text(ONE_RULE)
     timed(one, snakefile=one / "Snakefile")
-    idle = [(timed(one, snakefile=one / "Snakefile"), timed(built, "all")) for _ in range(REPEATS)]
-    changed = [timed(built, "fig24", "--config", f"mi={{turns: {6 + n}}}") for n in range(REPEATS)]
-    rule, nothing = map(statistics.median, zip(*idle, strict=True))
-    return rule, nothing, statistics.median(changed)
+    idle = [timed(built, "all") for _ in range(REPEATS)]
+    changed = [
+        (
+            timed(one, snakefile=one / "Snakefile"),
+            _wall_s(built, "wusn", "run", "fig24", "--cores", "2", "--set", f"mi.turns={6 + n}"),
+        )
+        for n in range(REPEATS)
+    ]
+    rule, figure = map(statistics.median, zip(*changed, strict=True))
+    return rule, statistics.median(idle), figure
 
 
 def trial_scaling(scratch: Path, trials: int = 500) -> list[tuple[float, float]]:
@@ -69,8 +90,8 @@ def trial_scaling(scratch: Path, trials: int = 500) -> list[tuple[float, float]]
     folder, found = scratch / "trials", []
     for count in (1, trials, 10 * trials):
         shutil.rmtree(folder / "results", ignore_errors=True)
-        # A fork's memory would count whichever libraries the warm process had loaded by then.
-        timed(folder, "fig05", "--config", f"connectivity={{trials: {count}}}", warm=False)
+        # A fork's memory would count whichever libraries the fork server had loaded by then.
+        timed(folder, "fig05", "--config", f"connectivity={{trials: {count}}}", forked=False)
         costs = job_costs(folder).values()
         found.append((sum(job["cpu_s"] for job in costs), max(job["peak_mb"] for job in costs)))
     return found[1:]

@@ -19,14 +19,17 @@ def test_the_library_page_gives_what_it_shows():
 @pytest.mark.parametrize(
     ("topic", "expected"),
     [
+        ("soil", "abs(loss_db - 133).max() < 0.01"),
+        ("induction", "round(float(loss.min()), 1) == 109.6"),
         ("connectivity", "simulated[0] == 0 and (simulated <= at_most + 0.1).all()"),
         ("collection", "0 < error(1.0) < error(0.25) < 2"),
         ("tunnel", "-100 < gain_db[-1] < gain_db[0] < -40"),
         ("traffic", "0 < mean_gain[-1] < mean_gain[0] < 1"),
-        ("capacity", "matrices.shape == (2000, 3, 3)"),
+        ("capacity", "0 < np.quantile(capacity(stream_gains(matrices), 100), 0.1) < 6"),
     ],
 )
-def test_a_model_pages_example_runs(topic, expected):
+def test_a_model_pages_example_runs(topic, expected, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     page = (HOME / f"docs/models/{topic}.md").read_text(encoding="utf-8")
     (code,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     exec(code, names := {})

@@ -1,6 +1,7 @@
 """Saves a drawn figure in each format that its job lists, the same bytes every time."""
 
 import io
+import json
 import logging
 
 from matplotlib.collections import Collection
@@ -15,6 +16,7 @@ _METADATA: dict[str, dict[str, str | None]] = {
     "svg": {"Date": None},
     "eps": {},  # last, because it changes the fills
 }
+_NOTES = {"png": "Comment", "pdf": "Keywords", "svg": "Description"}  # these hold the parameters
 
 
 def save(job: Job, figure: Figure) -> None:
@@ -23,7 +25,9 @@ def save(job: Job, figure: Figure) -> None:
     if engine := figure.get_layout_engine():
         engine.execute(figure)
         figure.set_layout_engine(None)
-    for suffix, metadata in _METADATA.items():
+    parameters = json.dumps(job.parameters, sort_keys=True)
+    for suffix, undated in _METADATA.items():
+        metadata = undated | ({_NOTES[suffix]: parameters} if suffix in _NOTES else {})
         if outputs := [path for path in job.outputs if path.endswith(f".{suffix}")]:
             if suffix == "eps":
                 _flatten(figure)
