@@ -1,14 +1,20 @@
 """What every topic must keep to."""
 
+import json
 import re
 from importlib import import_module
 
 import pytest
 from matplotlib.mathtext import MathTextParser
 
+from tests.planted.run import read_bugs
+from tests.records import CAUSES, CLAIMS, ERRATA
 from tests.workbench import Workbench
 from workflow.scripts import catalogue
+from workflow.scripts.engine.disk import RELEASED
 from workflow.scripts.plotting.limits import panel_limits
+from wusn_core.parameters.base import alternatives_of, origin_of, walk
+from wusn_core.parameters.load import defaults, flatten, load_config
 
 TOPICS = pytest.mark.parametrize("topic", catalogue.TOPICS)
 
@@ -43,6 +49,47 @@ def test_a_passing_check_stands_behind_every_computed_figure(quick, topic):
     checks = [row for row in quick.audit(topic).values() if "passed" in row]
     assert [row for row in checks if not row["passed"]] == []
     assert set(charts_of(topic)) <= {name for row in checks for name in row["figures"]}
+
+
+def test_every_claim_says_where_the_thesis_makes_it():
+    placed = (c.id for c in CLAIMS.values() if c.where and re.fullmatch(r"\d(\.\d)+", c.section))
+    assert CLAIMS.keys() - set(placed) == set()
+    assert [c.id for c in CLAIMS.values() if c.section[0] != c.id[1]] == []
+
+
+def test_every_cause_is_declared_once_with_a_figure_and_a_claim():
+    named = {claim.cause_under(r) for claim in CLAIMS.values() for r in claim.readings}
+    assert sorted(cause.id for cause in CAUSES) == sorted(named - {""})
+    assert {cause.figure for cause in CAUSES} <= catalogue.EXHIBITS.keys()
+    assert {name for erratum in ERRATA.values() for name in erratum.restates} <= ERRATA.keys()
+
+
+def test_every_assumed_parameter_has_legal_alternatives_with_reasons():
+    usual = flatten(defaults())
+    for key, field, _ in walk(defaults()):
+        assert bool(alternatives_of(field)) == (origin_of(field)[0] == "assumed"), key
+        for value, reason in alternatives_of(field):
+            assert reason, key
+            assert flatten(load_config({key: value}))[key] != usual[key], key
+
+
+def test_the_planted_bugs_still_fit_the_code():
+    bugs = read_bugs()
+    assert len(bugs) >= 30
+    for bug in bugs:
+        compile(bug.source(), bug.file, "exec")
+
+
+def test_every_claim_that_differs_in_the_release_has_a_cause():
+    released = json.loads(RELEASED.read_bytes())
+    lacking = [
+        (claim.id, reading)
+        for claim in CLAIMS.values()
+        for reading in claim.readings
+        if released.get(f"claim {claim.id}, {reading}") == {"verdict": "differs"}
+        and not claim.cause_under(reading)
+    ]
+    assert lacking == []
 
 
 @TOPICS

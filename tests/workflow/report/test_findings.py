@@ -14,7 +14,7 @@ from workflow.scripts.report.causes import groups
 from workflow.scripts.report.leads import FAULTS, STRENGTHS, Fault
 from workflow.scripts.report.markdown import findings_page, readme_summary
 from workflow.scripts.report.survival import in_words, survival
-from workflow.scripts.report.words import both_ways, number
+from workflow.scripts.report.words import both_ways, number, spread
 
 WIRE = Fault(
     "wire",
@@ -75,7 +75,7 @@ def test_a_fragile_verdict_is_counted_apart_and_named_and_its_number_is_a_range(
     record = record_of(rows, table=table)
     (finding,) = findings.main_findings(record)
     assert finding.title == "The wire is thin (fragile)"
-    assert finding.text == "It loses 99 to 150 dB (C3.1, fragile: flips with seed = a)."
+    assert finding.text == "It loses between 99 and 150 dB (C3.1, fragile: flips with seed = a)."
     assert totals(record) == [{"fragile": 1}] * 2
 
 
@@ -170,5 +170,7 @@ def test_numbers_and_lists_read_well():
     assert list(map(number, values)) == ["0", "−12.3", "2026", "1.23×10⁻⁴", "3×10¹¹", "none"]
     assert both_ways({"as_printed": 1.0012, "corrected": 1.0}) == ("1.001", "1")
     assert both_ways({"as_printed": 3e-20, "corrected": 2e-18}) == ("3×10⁻²⁰", "2×10⁻¹⁸")
+    moving = [{"ranges": {"as_printed": ends}} for ends in ((1.04, 2.75), (5, 5.1), None)]
+    assert list(map(spread, moving)) == [" (between 1 and 2.8 under other assumptions)", "", ""]
     lists = ([], ["a"], [1, 2.5, float("nan")])
     assert list(map(listed, lists)) == ["", "a", "1.0, 2.5 and none"]

@@ -8,6 +8,7 @@ from pathlib import Path
 from workflow.scripts import catalogue
 from workflow.scripts.audit import robustness
 from workflow.scripts.audit.record import Record, read_record
+from workflow.scripts.audit.verdicts import Verdict
 from workflow.scripts.engine.disk import BASELINE, HOME, RELEASED
 from workflow.scripts.engine.runtime import Job
 from workflow.scripts.planning.audit import audit_tables, checks_passed, verification
@@ -57,6 +58,9 @@ def release(check: bool) -> None:
     if not (task.settled and checks_passed(plan).fresh):
         raise InputError("The results are not up to date. Run: make release")
     record = _with_robustness(plan, _record(plan))
+    differing = (row for row in record.claims if row["verdict"] == Verdict.DIFFERS)
+    if bare := [f"{row['id']} {row['reading']}" for row in differing if not row["root_cause"]]:
+        raise InputError(f"These differ, but declare no root_cause: {', '.join(bare)}.")
     if lost := unsupported(record):
         raise InputError("The run does not bear out report/leads.py:\n" + "\n".join(lost))
     others = {name: project.plan(f"{BASELINE}/scenarios/{name}") for name in PHYSICAL}

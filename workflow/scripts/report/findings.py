@@ -17,7 +17,7 @@ from workflow.scripts.audit.robustness import FRAGILE, WAYS
 from workflow.scripts.report.causes import Group, groups
 from workflow.scripts.report.leads import FAULTS, STRENGTHS, Sentence
 from workflow.scripts.report.score import outcomes, scores
-from workflow.scripts.report.words import flips_in_words, number
+from workflow.scripts.report.words import flips_in_words, span
 
 FIELD = re.compile(r"\{(\S+ \w+)( %)?\}")
 
@@ -73,8 +73,7 @@ class _Writer:
 
     def _number(self, field: re.Match[str]) -> str:
         scale = 100 if field[2] else 1
-        ends = dict.fromkeys(number(scale * end) for end in self.ranges[field[1]] or ())
-        return " to ".join(ends) + (field[2] or "")
+        return span(scale * end for end in self.ranges[field[1]] or ()) + (field[2] or "")
 
 
 def main_findings(record: Record) -> list[MainFinding]:

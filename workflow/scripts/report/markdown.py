@@ -150,4 +150,5 @@ def _erratum(row: Row) -> Iterator[str]:
     yield f"- **{row['id']}** {markdown_text(text)}"
     if pair := words.both_ways(row):
         quantity = markdown_text(row["quantity"])
-        yield f"  - {quantity}: {pair[0]} as printed, {pair[1]} {words.second_way(row)}"
+        printed = f"{pair[0]} as printed{words.spread(row)}"
+        yield f"  - {quantity}: {printed}, {pair[1]} {words.second_way(row)}"

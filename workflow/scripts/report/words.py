@@ -1,7 +1,7 @@
 """Names, numbers and standing sentences that the page and the Markdown share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from workflow.scripts.audit.record import Row
 from workflow.scripts.audit.words import listed
@@ -68,6 +68,19 @@ def number(value: float | None, digits: int = 3) -> str:
         return f"{rounded:g}".replace("-", "−")
     mantissa, _, power = f"{rounded:.{digits - 1}e}".partition("e")
     return f"{float(mantissa):g}×10{str(int(power)).translate(_RAISED)}".replace("-", "−")
+
+
+def span(ends: Iterable[float]) -> str:
+    """A range as "between 1.1 and 2.8", or as one number if its ends read the same."""
+    texts = list(dict.fromkeys(number(end, 2 if abs(end) < 10 else 3) for end in ends))
+    return "between " * (len(texts) > 1) + " and ".join(texts)
+
+
+def spread(erratum: Row) -> str:
+    """How far an erratum's number as printed moves with our assumptions, if by over a tenth."""
+    low, high = erratum["ranges"]["as_printed"] or (0, 0)
+    moves = high - low > max(0.1 * max(abs(low), abs(high)), ROUND_OFF**0.5)
+    return f" ({span((low, high))} under other assumptions)" * moves
 
 
 def both_ways(erratum: Row) -> tuple[str, str] | None:
