@@ -47,7 +47,7 @@ class Workbench:
         return BUILDER.dataset(self.plan.dataset(name))
 
     def chart(self, name):
-        return resolve(catalogue.FIGURES[name].draw)(BUILDER.job(figure(self.plan, name)))
+        return resolve("jobs.chart:describe")(BUILDER.job(figure(self.plan, name)))
 
     def table(self, name):
         return resolve(catalogue.TABLES[name].write)(BUILDER.job(table(self.plan, name)))

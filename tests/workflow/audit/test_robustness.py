@@ -10,6 +10,7 @@ from tests.runs import made, snakemake
 from tests.workbench import BUILDER, Workbench
 from workflow.scripts.audit.heat_map import heat_map, states
 from workflow.scripts.audit.robustness import verdict_rows
+from workflow.scripts.engine.disk import RELEASED
 from workflow.scripts.jobs.builder import Builder
 from workflow.scripts.jobs.robustness import judged
 from workflow.scripts.planning import audit as audit_tasks
@@ -89,13 +90,12 @@ def test_a_rerun_is_held_to_the_stored_table():
         assert len(list(differences(runs("holds", 5), other))) == 1
 
 
-def test_the_releases_table_speaks_only_for_the_defaults(monkeypatch, tmp_path):
-    monkeypatch.setattr(audit_tasks, "STORED", stored := tmp_path / "robustness.json")
-    stored.write_text("{}")
+def test_the_releases_table_speaks_only_for_the_defaults(monkeypatch):
+    monkeypatch.setattr(audit_tasks, "STORED", RELEASED)  # any file that is surely there
 
     def shown(settings):
         plan = Workbench(settings, quick=False).plan
-        return bool(audit_tasks.audit_tables(plan).arguments["robustness"])
+        return audit_tasks.audit_tables(plan).arguments["robustness"]
 
     assert shown({"figures.style": "ieee"})
     assert not shown({"seed": 1})

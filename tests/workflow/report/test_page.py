@@ -190,6 +190,7 @@ def test_a_count_in_a_score_leads_to_as_many_claims(visit, score):
 
 def test_a_scenario_with_a_failed_check_a_fragile_verdict_and_a_users_text(visit, report, built):
     row = ("a", LABEL, 0, "corrected", "MI", 2, 2, 0.5, 1.5)
+    row += ("",) * (len(COLUMNS) - len(row))
     with chdir(built):
         job = Job(audit_tasks.page(Project([QUICK]).baseline).description)
         files = linked_files(job) | {"report/overlays/fig24.csv": csv_text(COLUMNS, [row]).encode()}

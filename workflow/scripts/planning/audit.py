@@ -1,10 +1,11 @@
 """The tasks of the audit: verdicts, tables, the page and `verify`."""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 from workflow.scripts import catalogue
 from workflow.scripts.audit.robustness import HEAT_MAP, STORED
-from workflow.scripts.engine.disk import HOME, RELEASED, checksum
+from workflow.scripts.engine.disk import HOME, RELEASED
 from workflow.scripts.engine.receipts import environment
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.figures import figure, overlay_errors, table
@@ -42,10 +43,9 @@ def _computing_changes(plan: Plan) -> list[str]:
     return [key for key in plan.changed if not key.startswith("figures.")]
 
 
-def _stored(plan: Plan) -> str:
-    """The checksum of the release's robustness table, if it speaks for this run."""
-    applies = STORED.is_file() and not _computing_changes(plan)
-    return checksum(STORED.read_bytes()) if applies else ""
+def _stored(plan: Plan, *files: Path) -> list[Path]:
+    """Files of the release's robustness run, if it speaks for this run."""
+    return [] if _computing_changes(plan) or not STORED.is_file() else list(files)
 
 
 def _origins(plan: Plan, datasets: Iterable[str]) -> dict[str, list[tuple[str, str]]]:
@@ -62,8 +62,10 @@ def _origins(plan: Plan, datasets: Iterable[str]) -> dict[str, list[tuple[str, s
 @shared
 def audit_tables(plan: Plan) -> Task:
     files = ("claims.csv", "errata.csv", "checks.csv", "claims.tex")
-    outputs = [f"audit/{name}" for name in files]
-    return plan.task("audit.tables:write", outputs, needs=audits(plan), robustness=_stored(plan))
+    outputs, stored = [f"audit/{name}" for name in files], _stored(plan, STORED)
+    return plan.task(
+        "audit.tables:write", outputs, needs=audits(plan), reads=stored, robustness=bool(stored)
+    )
 
 
 def _behind(plan: Plan, name: str) -> list[Task]:
@@ -86,8 +88,7 @@ def page(plan: Plan) -> Task:
         for path in task.outputs
     }
     released = ["report/audit/robustness.csv", "report/images/robustness.png"]
-    stored = _stored(plan)
-    assets += [HEAT_MAP] if stored else []
+    stored = _stored(plan, STORED, HEAT_MAP)
     return plan.task(
         "report.page:write",
         ["report/index.html", "report/source.html", *map(copy_of, linked)]
@@ -98,8 +99,8 @@ def page(plan: Plan) -> Task:
             "linked": linked,
             "origins": _origins(plan, {name for e in entries.values() for name in e.datasets}),
         },
-        robustness=stored,
-        assets={path.name: checksum(path.read_bytes()) for path in assets},
+        reads=[*assets, *stored],
+        robustness=bool(stored),
         source=plan.code.fingerprint(*sorted({f.partition(":")[0] for f in functions})),
         scenario=plan.root.rpartition("/")[2] if plan.baseline else "",
         values=plan.values,
@@ -130,5 +131,5 @@ def verification(plan: Plan) -> Task:
         datasets=list(catalogue.DATASETS),
         topics=list(catalogue.TOPICS),
         changed=_computing_changes(plan),
-        released=checksum(RELEASED.read_bytes()),
+        reads=[RELEASED],
     )

@@ -58,6 +58,10 @@ FAULTS = (
         ),
         (
             ("Mended, that gap is {C4.1 errata} dB", "C4.1 errata holds"),
+            (
+                "An array still has {C4.65 errata} times its capacity in the open",
+                "C4.65 errata holds",
+            ),
             ("The thesis reports agreement with measurements, so its plots may be normalised",),
         ),
     ),
@@ -106,7 +110,7 @@ FAULTS = (
         "water-average",
         (
             (
-                "The bounds average over the water content too early, which makes them approximations",
+                "The bounds average over the water content too early, so they are approximations",
                 "C2.8 published differs",
             ),
         ),

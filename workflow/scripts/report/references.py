@@ -107,6 +107,19 @@ REFERENCES = (
         "10.1109/TGRS.2008.2011631",
     ),
     Reference(
+        "saxton2006",
+        ("K. E. Saxton", "W. J. Rawls"),
+        "Soil water characteristic estimates by texture and organic matter for hydrologic "
+        "solutions",
+        "Soil Science Society of America Journal",
+        2006,
+        "the typical make-up of each soil texture",
+        lambda parameters: bool(parameters.get("soil.texture")),
+        "70",
+        "1569-1578",
+        "10.2136/sssaj2005.0117",
+    ),
+    Reference(
         "michalski1997",
         ("K. A. Michalski", "J. R. Mosig"),
         "Multilayered media Green's functions in integral equation formulations",

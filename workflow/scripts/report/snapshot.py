@@ -26,12 +26,13 @@ def linked_files(job: Job) -> dict[str, bytes]:
 
 
 def write_snapshot(job: Job, files: Mapping[str, bytes]) -> None:
-    """Replaces the report. Until the last file is in place there is no page to mislead."""
-    page = Path(job.outputs[0])
-    page.unlink(missing_ok=True)
-    for output in reversed(job.outputs):
+    """Replaces the report. The old page goes before any copy is in place, and the new one last."""
+    page, *others = job.outputs
+    for output in others:
         job.write(output, files[output.removeprefix(f"{job.root}/")])
-    for path in page.parent.glob("*/*"):
-        if str(path) not in job.outputs and Receipt.read(job.root, str(path)).fingerprint:
-            path.unlink()  # an earlier report's; a file without a receipt is the user's
-            receipt_path(job.root, str(path)).unlink()
+    Path(page).unlink(missing_ok=True)
+    for path in map(str, Path(page).parent.glob("*/*")):
+        if path not in others and Receipt.read(job.root, path).fingerprint:
+            Path(path).unlink()  # an earlier report's; a file without a receipt is the user's
+            receipt_path(job.root, path).unlink()
+    job.write(page, files[page.removeprefix(f"{job.root}/")])
