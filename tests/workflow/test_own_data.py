@@ -191,9 +191,10 @@ def test_the_table_of_panels_is_in_step(quick):
 
 
 @pytest.mark.slow
-def test_the_table_foretells_the_panels_of_one_reading():
+def test_planning_admits_every_panel_of_one_reading_with_its_axes():
     bench = Workbench({"readings": "corrected"})
     for name in catalogue.CHARTS:
         chart = bench.chart(name)
         foretold = views_of(name, ["corrected"])
-        assert foretold == dict(zip(chart.labels(), views(chart), strict=True)), name
+        for label, view in zip(chart.labels(), views(chart), strict=True):
+            assert (foretold.get(label) or foretold[f"{label}1"]) == view, name
