@@ -26,7 +26,7 @@ def read_settings(path: Path) -> dict[str, Any]:
     Gives a `FileWarning` if a value rests on a code page that had to be assumed.
     """
     text, code_page = decode(read_bytes(path, MAX_BYTES), path)
-    settings = parse_settings(text, str(path))
+    settings = parse_settings(text, f"{path} (read as {code_page})" if code_page else str(path))
     if code_page and (found := re.search(r"[^'\"]{0,30}[^\0-\x7f][^'\"]{0,30}", repr(settings))):
         warnings.warn(
             f"{path} is not UTF-8. It was read as {code_page}, which gives {found[0]!r}. "

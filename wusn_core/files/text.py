@@ -99,6 +99,8 @@ def _likely_code_page(raw: bytes) -> str:
 
 
 def _looks_russian(text: str) -> bool:
-    words = re.findall(r"[^\s\[\]_«»№°–—]+", text)
+    words = re.findall(r"[^\s\0-\x7f«»№°–—]+", text)
     vowels = len(re.findall("[аеёиоуыэюяії]", text.lower()))
+    if re.search(r"[а-яё][a-z]|[a-z][а-яё]", text):  # accents in a Latin word
+        return False
     return all(map(_CYRILLIC.fullmatch, words)) and vowels >= len("".join(words)) / 6

@@ -117,7 +117,7 @@ def test_a_conversion_by_way_of_a_third_unit_is_the_direct_one(symbol, data):
     ],
 )
 def test_a_legacy_encoding_gives_the_right_text_and_is_named(tmp_path, label, encoding, name):
-    path = saved(tmp_path, f"label: {label}\n".encode(encoding), "mine.yaml")
+    path = saved(tmp_path, f"{{label: {label}}}\n".encode(encoding), "mine.yaml")
     with pytest.warns(FileWarning, match=f"read as {name}, which gives '{label}'"):
         assert read_settings(path) == {"label": label}
 
