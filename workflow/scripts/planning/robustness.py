@@ -43,7 +43,7 @@ def variations(plan: Plan) -> dict[str, Variation]:
         for place, (value, reason) in enumerate(alternatives, 1):
             try:
                 config = validate(Config, merge(plan.config.model_dump(), {key: value}))
-                cautions(config)
+                cautions(config, exact=False)
             except InputError as error:
                 notices.warn(f"robustness cannot try {key} = {shown(value)} in this run: {error}")
                 continue
