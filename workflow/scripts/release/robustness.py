@@ -37,7 +37,8 @@ def main(topics: Sequence[str], check: bool) -> str | None:
     plan = Project().baseline
     if plan.changed:
         return f"A release uses the defaults, but the config changes {', '.join(plan.changed)}."
-    stored, table = robustness.stored(), {}
+    stored = robustness.stored()
+    table: robustness.Table = {}
     for topic in topics:
         if topic not in catalogue.TOPICS:
             return f"{topic} is none of the topics {', '.join(catalogue.TOPICS)}."

@@ -77,8 +77,8 @@ FAULTS = (
         ),
         (
             (
-                "In most cases its optimal density is still only {C2.51 published %} off the "
-                "simulated one",
+                "In most cases it still finds the simulated optimal density, with an error of "
+                "{C2.51 published %}",
                 "C2.51 published holds",
             ),
             ("With the sum repaired, it is a bound", "C2.21 errata holds"),
@@ -87,14 +87,7 @@ FAULTS = (
     Fault(
         "table-one-coils",
         (("Those coils give other reaches, as printed and with the errata", "C3.18 both differs"),),
-        (
-            (
-                "Other coils, fitted to the table, recover it and the deployment costs that "
-                "rest on it",
-                "C3.18 fitted holds",
-                "C3.20 fitted holds",
-            ),
-        ),
+        (("Other coils recover the whole table, but that is a fit", "C3.18 fitted holds"),),
     ),
     Fault(
         "traffic-statistics",

@@ -19,6 +19,7 @@ READINGS = {
 }
 SHORT_CHAPTERS = {2: "Radio", 3: "Induction", 4: "Tunnels"}
 ROUND_OFF = 1e-12  # beside its partner, a value this small is a zero that rounding missed
+_MARGINS = {"tolerance = 0.75": "a tighter tolerance", "tolerance = 1.25": "a looser tolerance"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -43,7 +44,8 @@ def place(claim: Row) -> str:
 
 def flips_in_words(changes: Sequence[str], most: int | None = None) -> str:
     """The changes with which a verdict flips; beyond ``most`` of them, only their count."""
-    rest = len(changes) - len(named := list(changes[:most]))
+    named = [_MARGINS.get(change, change) for change in changes[:most]]
+    rest = len(changes) - len(named)
     return f"flips with {listed(named + [f'{rest} more'] * bool(rest))}"
 
 
