@@ -11,7 +11,7 @@ def test_a_closure_holds_what_can_run_and_no_more():
     assert {"wusn_core.induction.coil", "wusn_core.constants", "wusn_core.induction"} <= set(
         modules
     )
-    assert not {"wusn_core.induction.waveguide", "wusn_core.parameters.config"} & set(modules)
+    assert not {"wusn_core.tunnel", "wusn_core.parameters.config"} & set(modules)
 
 
 def test_planning_imports_no_numerical_library(tmp_path):

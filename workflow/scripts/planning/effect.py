@@ -85,7 +85,7 @@ def _restatement_is_read(key: str, tasks: Mapping[Request, Task]) -> bool:
 def _why(project: Project, key: str, used: Mapping[str, Any]) -> str:
     if key in used:
         return "the sweep or the scenario sets it itself."
-    close = _meant(key, project.plan(project.root).values.get(key), used)
+    close = meant(key, project.plan(project.root).values.get(key), used)
     hint = f" Did you mean {' or '.join(close)}?" if close else ""
     return f"no requested target depends on it.{hint}"
 
@@ -107,7 +107,7 @@ def _words(key: str) -> set[str]:
     return {re.sub("ies$", "y", word).removesuffix("s") for word in words}
 
 
-def _meant(key: str, value: Any, used: Mapping[str, Any]) -> list[str]:
+def meant(key: str, value: Any, used: Mapping[str, Any]) -> list[str]:
     """The two used keys most like it: by the words of their names, then by their values."""
 
     def distance(other: Any) -> float:
