@@ -24,7 +24,7 @@ def figures(*spans):
 
 def stale(folder, monkeypatch, overrides):
     monkeypatch.chdir(folder)
-    return status.out_of_step(Project([QUICK], overrides).baseline)
+    return list(status.out_of_step(Project([QUICK], overrides).baseline))
 
 
 @pytest.mark.parametrize(

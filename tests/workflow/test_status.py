@@ -1,6 +1,7 @@
 """Results never contradict each other unannounced."""
 
 import platform
+import re
 
 import numpy as np
 import pytest
@@ -25,7 +26,7 @@ def test_a_partial_run_leaves_the_report_whole_and_says_what_is_out_of_step(buil
     assert "are in step" in said(copied, "status")
     run = ("run", "--configfile", QUICK)
     printed = wusn(copied, *run, "fig02", "--set", "radio.frequency_hz=433e6")
-    assert printed.splitlines()[-1].startswith("Left out of step with this run: results/report/")
+    assert re.match("Left out of step .* results/report/index.html", printed.splitlines()[-1])
     assert contents(copied, "results/report/**/*") == contents(built, "results/report/**/*")
     snakemake(copied, "fig01")  # puts the thesis's frequency back under Fig 2
     assert "radio.frequency_hz = 4.33e8 (changed)" in said(copied, "explain", "fig02")

@@ -8,14 +8,18 @@ nodes, off Linux, or with ``WUSN_FORK_SERVER=0``.
 
 import gc
 import os
+import re
 import select
 import signal
 import socket
 import struct
 import subprocess
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
+from importlib import import_module
 from typing import NoReturn
 
 from workflow.scripts.engine.disk import HOME
@@ -23,7 +27,7 @@ from workflow.scripts.engine.disk import HOME
 ADDRESS = "WUSN_FORK_SOCKET"  # the variable by which jobs find the server
 SWITCHES = ("WUSN_FORK_SERVER", "WUSN_WARM")  # the second is release 1.0's name
 SERVER = (sys.executable, "-P", str(HOME / "workflow/scripts/jobs/execute.py"), "--serve")
-LONG_RUN = 8  # jobs, after which the rarer libraries are worth loading too
+_LIBRARY = re.compile(r"(?!workflow|wusn)[A-Za-z]\w*(\.[a-z]\w*){0,2}")  # public, and not ours
 
 Work = Callable[..., tuple[bool, str]]
 Step = Callable[[], object]
@@ -62,14 +66,15 @@ def serve(
     descriptor: int,
     work: Work,
     before: Callable[..., object],
-    first: Sequence[Step] = (),
-    later: Sequence[Step] = (),
+    steps: Sequence[Step] = (),
+    preload: Callable[[str], object] = import_module,
 ) -> NoReturn:
     """Calls ``before`` here and ``work`` in a fork for each request, until the run ends.
 
-    The steps in ``first``, and in a long run those in ``later``, are taken in the pauses.
+    In the pauses it takes the ``steps``, and preloads each library that two forks had to import.
     """
-    listener, pending, forks, served = socket.socket(fileno=descriptor), list(first), set[int](), 0
+    listener, pending, forks = socket.socket(fileno=descriptor), list(steps), set[int]()
+    imported, (reports, report) = Counter[bytes](), os.pipe()
 
     def stop(*_: object) -> NoReturn:
         for fork in forks:
@@ -82,28 +87,30 @@ def serve(
     if pending:
         pending.pop(0)()
     while sys.stdin not in (
-        ready := select.select([listener, sys.stdin], [], [], 0 if pending else None)[0]
+        ready := select.select([listener, reports, sys.stdin], [], [], 0 if pending else None)[0]
     ):
         forks -= {fork for fork in forks if os.waitpid(fork, os.WNOHANG)[0]}
-        if not ready:
-            pending.pop(0)()
-            continue
-        with listener.accept()[0] as link:
-            if not _of_this_run(link):
-                continue
-            with suppress(OSError, ValueError, TypeError):  # the job then works by itself
-                with link.makefile("rb") as request:
-                    folder, *arguments = map(os.fsdecode, request.read().split(b"\0"))
-                os.chdir(folder)
-                before(*arguments)
-                gc.freeze()  # or each fork's collector would copy the shared pages
-                if not (fork := os.fork()):
-                    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-                    listener.close()
-                    _answer(link, work, arguments)
-                forks.add(fork)
-        served += 1
-        pending += later if served == LONG_RUN else ()
+        if reports in ready:
+            for name in os.read(reports, 2**16).split():
+                imported[name] += 1
+                pending += [partial(preload, name.decode())] * (imported[name] == 2)
+        elif not ready:
+            with suppress(Exception):  # the jobs will import it themselves, and say what is wrong
+                pending.pop(0)()
+        else:
+            # A job whose request fails here works by itself.
+            with listener.accept()[0] as link, suppress(OSError, ValueError, TypeError):
+                if _of_this_run(link):
+                    with link.makefile("rb") as request:
+                        folder, *arguments = map(os.fsdecode, request.read().split(b"\0"))
+                    os.chdir(folder)
+                    before(*arguments)
+                    gc.freeze()  # or each fork's collector would copy the shared pages
+                    if not (fork := os.fork()):
+                        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+                        listener.close()
+                        _answer(link, partial(work, *arguments), report)
+                    forks.add(fork)
     stop()
 
 
@@ -116,9 +123,13 @@ def _of_this_run(link: socket.socket) -> bool:
     return False
 
 
-def _answer(link: socket.socket, work: Work, arguments: list[str]) -> NoReturn:
+def _answer(link: socket.socket, work: Work, report: int) -> NoReturn:
     try:
-        failed, text = work(*arguments)
+        known = set(sys.modules)
+        failed, text = work()
         link.sendall(b"%d" % failed + text.encode(errors="replace"))
+        link.close()
+        libraries = filter(_LIBRARY.fullmatch, sorted(sys.modules.keys() - known))
+        os.write(report, "".join(f"{name} " for name in libraries).encode())
     finally:
         os._exit(0)

@@ -28,17 +28,18 @@ def _drawing() -> None:
             figure.savefig(io.BytesIO(), format=suffix)
 
 
-def _compiler() -> None:
-    import numba
-
-    numba.njit(lambda: 0)()
+def library(name: str) -> None:
+    """Imports a library that jobs keep asking for; numba also sets up its compiler."""
+    module = import_module(name)
+    if name == "numba":
+        module.njit(lambda: 0)()
 
 
 def _imports(*modules: str) -> list[partial[object]]:
     return [partial(import_module, module) for module in modules]
 
 
-FIRST = (
+STEPS = (
     *_imports("xarray"),
     _netcdf,
     environment,
@@ -46,4 +47,3 @@ FIRST = (
     _drawing,
     *_imports("scipy.special"),
 )
-LATER = (*_imports("scipy.spatial", "scipy.sparse.csgraph", "scipy.optimize", "numba"), _compiler)

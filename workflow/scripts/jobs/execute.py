@@ -117,7 +117,7 @@ if __name__ == "__main__":
     IMPORTS = CheckedImports()
     prepare()
     if sys.argv[1] == "--serve":
-        fork_server.serve(int(sys.argv[2]), work, before_fork, preload.FIRST, preload.LATER)
+        fork_server.serve(int(sys.argv[2]), work, before_fork, preload.STEPS, preload.library)
     failed, text = True, "Interrupted.\n"
     with suppress(KeyboardInterrupt):
         failed, text = work(*sys.argv[1:])

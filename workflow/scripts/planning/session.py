@@ -171,10 +171,13 @@ class Session:
         with suppress(InputError, OSError, KeyboardInterrupt), chdir(self._folder):
             self._review()
             notices.show()
-            if self._writes and (left := self._tidy()):
-                print(status.summary(left), file=sys.stderr)
+            if self._writes:
+                self._tidy()
+                roots = sorted(root for root in self._roots if "/points/" not in root)
+                if line := status.closing_line(map(self.plan, roots)):
+                    print(line, file=sys.stderr)
 
-    def _tidy(self) -> list[str]:
+    def _tidy(self) -> None:
         done = [task.recheck() for task in self._tasks.values()]
         drawn = {
             (root, names[0])
@@ -183,5 +186,3 @@ class Session:
         }
         for root, name in drawn if all(done) else ():  # a failed run removes nothing
             status.remove_superseded(self.plan(root), name)
-        roots = sorted(root for root in self._roots if "/points/" not in root)
-        return [path for root in roots for path in status.out_of_step(self.plan(root))]

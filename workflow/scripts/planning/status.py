@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from workflow.scripts import catalogue
@@ -16,7 +16,7 @@ from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.sweep_plan import SweepPlan
 from wusn_core.parameters.figures import FORMATS
 
-FOLDERS = ("data", "figures", "source_data", "tables", "overlays", "audit", "comparison")
+FOLDERS = ("figures", "data", "source_data", "tables", "overlays", "audit", "comparison")
 _WHOLE = {
     "audit/claims.csv": audit.audit_tables,
     "audit/verify.txt": audit.verification,
@@ -62,17 +62,23 @@ def present(plan: Plan) -> Iterator[tuple[str, Task]]:
                     yield file, task
 
 
-def out_of_step(plan: Plan) -> list[str]:
+def out_of_step(plan: Plan) -> Iterator[str]:
     """The results that differ from what the plan would write."""
-    return [path for path, task in present(plan) if is_stale(task, path)]
+    return (path for path, task in present(plan) if is_stale(task, path))
 
 
-def summary(paths: list[str]) -> str:
-    """One line on the files that a run left out of step."""
-    kinds = ("/report/", "/figures/", "/")
-    first = sorted(paths, key=lambda path: [kind not in path for kind in kinds])[0]
-    more = f" and {len(paths) - 1} more" if len(paths) > 1 else ""
-    return f"{LEFT_OUT_OF_STEP}: {first}{more}, of other settings or code. See `wusn status`."
+def closing_line(plans: Iterable[Plan]) -> str | None:
+    """What a run says if it leaves results that differ from its plans."""
+    for plan in plans:
+        page = f"{plan.root}/report/index.html"  # its receipt alone often tells, without planning
+        drawn = Receipt.read(plan.root, page).parameters if Path(page).is_file() else {}
+        moved = any(plan.values.get(key) != value for key, value in drawn.items())
+        if example := page if moved else next(out_of_step(plan), None):
+            return (
+                f"{LEFT_OUT_OF_STEP}: results of other settings or code, such as {example}. "
+                "See `wusn status`."
+            )
+    return None
 
 
 def remove_superseded(plan: Plan, name: str) -> None:

@@ -25,8 +25,8 @@ def edges(dot: str) -> set[Edge]:
 
 
 def shown(graph: set[Edge]) -> set[Edge]:
-    """Without the rule `all`, loops, and the edges that a longer path implies."""
-    graph = {(a, b) for a, b in graph if a != b and b != "all"}
+    """Without the rules `all` and `illustration`, loops, and edges that a longer path implies."""
+    graph = {(a, b) for a, b in graph if a != b and not {a, b} & {"all", "illustration"}}
 
     def below(rule: str) -> set[str]:
         return {c for a, b in graph if a == rule for c in (b, *below(b))}
@@ -62,6 +62,7 @@ def main() -> None:
         'height=0.3]; edge [color="#707070" arrowsize=0.6]',
         *(f'{rule} [fillcolor="{_fill(rule)}"]' for rule in sorted({r for e in graph for r in e})),
         *(f"{a} -> {b}" for a, b in graph),
+        f"{{rank=same; {'; '.join(a for a, b in graph if b == 'page')}}}",
         "}",
     ]
     PICTURE.write_bytes(subprocess.check_output(["dot", "-Tsvg"], input="\n".join(lines).encode()))
