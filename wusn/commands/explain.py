@@ -11,6 +11,7 @@ from typing import Any
 from workflow.scripts import catalogue
 from workflow.scripts.audit.definitions import Claim, Erratum
 from workflow.scripts.audit.evaluate import declared
+from workflow.scripts.engine import notices
 from workflow.scripts.engine.receipts import Receipt
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.audit import topic_audit
@@ -34,6 +35,7 @@ def main(options: Namespace) -> int:
         hint = suggest(name, [*entries, *catalogue.DATASETS])
         raise InputError(f"{options.target} is no figure or table, and no dataset. {hint}")
     plan = plan_of(options)
+    notices.show()
     if name not in entries:
         _say(f"{name}: a dataset", f"Shown by: {dataset_targets()[name] or 'none'}.", indent=0)
         _print({"Parameters": _parameters(plan, _made_with(plan.dataset(name)))})

@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
+from workflow.scripts.engine import notices
 from workflow.scripts.engine.disk import BASELINE
 from workflow.scripts.planning.causes import causes, replaced_inputs
 from workflow.scripts.planning.project import Project
-from workflow.scripts.planning.status import present
+from workflow.scripts.planning.status import present, robustness_tables
 from wusn.commands.options import project_of
 from wusn_core.errors import InputError
 
@@ -20,7 +21,8 @@ def main(options: Namespace) -> int:
     count = 0
     for root in _folders(project):
         try:
-            files = list(present(project.plan(root)))
+            plan = project.plan(root)
+            files = [*present(plan), *robustness_tables(plan)]
         except InputError as error:
             stale[f"this folder cannot be planned: {error}".rstrip(".")].append(f"{root}/")
             continue
@@ -30,6 +32,7 @@ def main(options: Namespace) -> int:
                 stale["; ".join(cause.text for cause in found)].append(path)
             for source in replaced_inputs(task, path):
                 mixed[f"{source} has been replaced since these were made from it"].append(path)
+    notices.show()
     for title, groups in (("the configuration or the code", stale), ("each other", mixed)):
         if groups:
             print(f"Out of step with {title}:")

@@ -63,7 +63,7 @@ def _has_effect(
         return True
     if key == "figures.formats":
         return any(task.outputs[0].endswith(tuple(FORMATS)) for task in tasks.values())
-    with suppress(InputError):  # then the rest is impossible without the key
+    with suppress(InputError, KeyError):  # then the rest is impossible without the key
         without = project.with_overrides({k: v for k, v in given.items() if k != key})
         if without.plan(project.root).values == project.plan(project.root).values:
             return _restatement_is_read(key, tasks)

@@ -14,7 +14,6 @@ from workflow.scripts.engine.disk import HOME, checksum, digest
 from workflow.scripts.engine.entries import Dataset
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning import wiring
-from workflow.scripts.planning.user_data import overlays_by_figure, sensor_frame, sensor_positions
 from wusn_core.parameters.config import Config
 from wusn_core.parameters.load import changed_parameters, flatten
 
@@ -52,14 +51,26 @@ class Plan:
         self.formats: tuple[str, ...] = baseline.formats if baseline else config.figures.formats
         self.compares = baseline is not None  # whether a scenario's targets bring comparisons
         self.values = flatten(config)
-        self.overlays = overlays_by_figure(config)
-        self.sensors = sensor_positions(config)
+        self.overlays: dict[str, list[dict[str, Any]]] = {}
+        self.sensors: Any = None
+        self.sensor_frame: Any = None
+        if config.figures.overlays or config.deployment.sensors_file is not None:
+            from workflow.scripts.planning import user_data  # its readers are slow to import
+
+            self.overlays = user_data.overlays_by_figure(config)
+            self.sensors = user_data.sensor_positions(config)
+            self.sensor_frame = user_data.sensor_frame(config)
         self.tasks: dict[tuple[Any, ...], Task] = {}
 
     @cached_property
     def changed(self) -> dict[str, Any]:
         """The parameters that are not at their defaults."""
         return changed_parameters(self.config)
+
+    @cached_property
+    def physical(self) -> dict[str, Any]:
+        """Those of them that are neither run settings nor model keys."""
+        return changed_parameters(self.config, physical=True) if self.changed else {}
 
     def select(self, keys: Iterable[str]) -> dict[str, Any]:
         """The values of some keys and of every key in some sections."""
@@ -134,7 +145,7 @@ class Plan:
         counts = [catalogue.STUDIES[n].trials for n in entry.inputs if n in catalogue.STUDIES]
         own = {}
         if SENSORS_KEY in entry.uses:
-            own = {"sensors": self.sensors, "sensor_frame": sensor_frame(self.config)}
+            own = {"sensors": self.sensors, "sensor_frame": self.sensor_frame}
         return self._build(entry, f"data/{name}.nc", [*entry.uses, *counts], **own)
 
     @shared

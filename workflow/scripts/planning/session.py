@@ -21,6 +21,7 @@ from workflow.scripts.planning.effect import Request
 from workflow.scripts.planning.plan import Plan
 from wusn_core.errors import InputError
 from wusn_core.files.text import FileWarning
+from wusn_core.parameters.figures import FORMATS
 from wusn_core.parameters.load import cautions
 
 InputFunction = Callable[[Any], list[str]]
@@ -179,10 +180,6 @@ class Session:
 
     def _tidy(self) -> None:
         done = [task.recheck() for task in self._tasks.values()]
-        drawn = {
-            (root, names[0])
-            for (root, _, names), task in self._tasks.items()
-            if task.outputs[0].startswith(f"{root}/figures/")
-        }
-        for root, name in drawn if all(done) else ():  # a failed run removes nothing
-            status.remove_superseded(self.plan(root), name)
+        for request, task in self._tasks.items() if all(done) else ():  # a failure removes nothing
+            if task.outputs[0].endswith(tuple(FORMATS)):
+                status.remove_superseded(self.plan(request.root), task)

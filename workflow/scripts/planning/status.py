@@ -10,7 +10,7 @@ from workflow.scripts.engine.command_line import LEFT_OUT_OF_STEP
 from workflow.scripts.engine.disk import receipt_path
 from workflow.scripts.engine.receipts import Receipt
 from workflow.scripts.engine.task import Task
-from workflow.scripts.planning import audit, figures, scenario
+from workflow.scripts.planning import audit, figures, robustness, scenario
 from workflow.scripts.planning.causes import is_stale
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.sweep_plan import SweepPlan
@@ -62,6 +62,16 @@ def present(plan: Plan) -> Iterator[tuple[str, Task]]:
                     yield file, task
 
 
+def robustness_tables(plan: Plan) -> Iterator[tuple[str, Task]]:
+    """The same for the files of `robustness`, which take too long to plan after every run."""
+    for path in sorted(Path(plan.root).glob("audit/robustness/*.csv")):
+        if path.stem in catalogue.TOPICS:
+            yield str(path), robustness.topic_table(plan, path.stem)
+    if Path(plan.root, "audit/robustness.csv").is_file():
+        table = robustness.table(plan)
+        yield from ((path, table) for path in table.outputs)
+
+
 def out_of_step(plan: Plan) -> Iterator[str]:
     """The results that differ from what the plan would write."""
     return (path for path, task in present(plan) if is_stale(task, path))
@@ -81,14 +91,19 @@ def closing_line(plans: Iterable[Plan]) -> str | None:
     return None
 
 
-def remove_superseded(plan: Plan, name: str) -> None:
-    """Once a figure is drawn, removes its formats, overlays and comparisons of earlier settings.
+def remove_superseded(plan: Plan, drawn: Task) -> None:
+    """Removes the formats, overlay tables and comparisons of a drawing's earlier settings.
 
     A file that the user has edited or put there stays.
     """
-    kinds = [f"{folder}/{name}.{s}" for folder in ("figures", "comparison") for s in FORMATS]
-    for path in (Path(plan.root, kind) for kind in [*kinds, f"overlays/{name}.csv"]):
-        if path.is_file() and (task := _task_of(plan, path)):
+    first = Path(drawn.outputs[0])
+    current: dict[Path, Task | None] = {first.with_suffix(f".{s}"): drawn for s in FORMATS}
+    if first.parent.name == "figures":
+        others = [f"overlays/{first.stem}.csv", *(f"comparison/{first.stem}.{s}" for s in FORMATS)]
+        paths = (Path(plan.root, other) for other in others)
+        current |= {path: _task_of(plan, path) for path in paths if path.is_file()}
+    for path, task in current.items():
+        if task and str(path) not in drawn.outputs and path.is_file():
             receipt = Receipt.read(plan.root, str(path))
             made = receipt.fingerprint
             if made != task.fingerprint and receipt.covers(str(path), made):
