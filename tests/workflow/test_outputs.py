@@ -11,6 +11,8 @@ import xarray as xr
 from tests.runs import made, snakemake
 from workflow.scripts import catalogue
 from workflow.scripts.planning.targets import describe_targets
+from wusn_core.parameters.base import origin_of, walk
+from wusn_core.parameters.load import defaults
 
 CHARTS = [name for name in catalogue.CHARTS if name in catalogue.THESIS_FIGURES]
 SERIES = {
@@ -71,11 +73,14 @@ def test_datasets_describe_themselves(built):
 
 
 def test_no_dataset_depends_on_a_parameter_that_it_never_reads(built):
-    counts = {study.trials for study in catalogue.STUDIES.values()}
+    """But for counts of trials, the keys of models not in use, and what stands for other keys."""
+    excused = {study.trials for study in catalogue.STUDIES.values()}
+    excused |= {key for key, field, _ in walk(defaults()) if origin_of(field)[0] == "model"}
+    excused |= {"soil.texture", "connectivity.density_step_per_m2"}  # the last if the axis is found
     logs = [*built.glob("results/logs/data/*.log"), *built.glob("results/logs/blocks/*/*.log")]
     assert len(logs) > len(catalogue.DATASETS)
     for log in logs:
-        assert set(json.loads(log.read_text().splitlines()[-1])["unread"]) <= counts, log
+        assert set(json.loads(log.read_text().splitlines()[-1])["unread"]) <= excused, log
 
 
 def test_the_audit_is_complete(built):

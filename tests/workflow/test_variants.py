@@ -67,7 +67,7 @@ def test_a_scenario_recomputes_only_what_differs_and_leaves_the_baseline(built, 
 
 def test_a_scenario_keeps_nothing_of_its_earlier_settings(small):
     write(small / "mine.csv", "1,60\n2,75\n")
-    overlays = "overlays: [{figure: fig24, file: mine.csv}]"
+    overlays = "overlays: [{figure: fig24, file: mine.csv, label: Mine}]"
     file = write(
         small / "config/scenarios/mine.yaml",
         f"mi: {{turns: 4}}\nfigures: {{formats: [pdf, svg], {overlays}}}",

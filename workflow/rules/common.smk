@@ -28,8 +28,11 @@ def by_topic(names, *parts):
             yield topic.name, own
 
 
-def caption(wildcards):
-    """As reStructuredText, in which bars, stars and underscores are markup."""
+def caption(wildcards, output):
+    """As reStructuredText, in which bars, stars and underscores are markup.
+
+    Taking `output` keeps Snakemake from recording the value, for which it would import pandas.
+    """
     return re.sub(r"[\\|*_`]", r"\\\g<0>", ENTRIES[wildcards.name].caption)
 
 

@@ -154,17 +154,16 @@ class Session:
     def _review(self) -> None:
         if not self._reviewed and self._tasks:
             self._reviewed = True
-            for root in sorted({r.root for r, t in self._tasks.items() if self._moves_soil(r, t)}):
+            for root in sorted({r.root for r, t in self._tasks.items() if self._is_changed(r, t)}):
                 for text in cautions(self.plan(root).config):
                     notices.warn(text)
             effect.review(self.project, self._tasks)
 
-    def _moves_soil(self, request: Request, task: Task) -> bool:
-        """Only a run with changed ranges in soil pays for comparing them with the exact ones."""
-        if "/sweeps/" in request.root or "soil_link" in request.names:
+    def _is_changed(self, request: Request, task: Task) -> bool:
+        """Only a run with changed parameters pays for comparing its ranges with exact ones."""
+        if "/sweeps/" in request.root or "soil_link" in request.names:  # which shows both
             return False
-        changed = self.plan(request.root).changed.keys() & task.parameters.keys()
-        return bool(changed) and "soil.clay_fraction" in task.parameters
+        return not self.plan(request.root).changed.keys().isdisjoint(task.parameters)
 
     def _finish(self) -> None:
         """Tidies what the run superseded, and says what it left out of step."""
