@@ -20,6 +20,8 @@ from workflow.scripts.engine.disk import HOME
 from wusn import calls
 from wusn_core.errors import InputError, ValidityWarning
 
+pytestmark = pytest.mark.filterwarnings("ignore::wusn_core.errors.ValidityWarning")
+
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
@@ -114,11 +116,12 @@ def test_over_takes_arrays_and_gives_each_points_dataset():
 def test_warnings_point_at_the_callers_line():
     with pytest.warns(ValidityWarning, match="mi.em_frequency_hz") as caught:
         wusn.dataset("mi_link_radio", over={"mi.em_frequency_hz": [1e8, 2e8, 4e8]})
-    assert [warning.filename for warning in caught] == [__file__]
+    assert {warning.filename for warning in caught} == {__file__}
+    assert sum("is outside" in str(warning.message) for warning in caught) == 1
     with pytest.warns(UserWarning, match="radio.frequency_hz has no effect on fig24"):
         wusn.figure("fig24", {"radio.frequency_hz": 433e6})
     with warnings.catch_warnings(action="error"):
-        wusn.dataset("mi_link_radio", {"soil": {"texture": "loam"}})
+        wusn.dataset("soil_link", {"soil": {"texture": "loam"}})
 
 
 @pytest.mark.parametrize(
@@ -186,3 +189,12 @@ path.write_text(text)
 assert tuning() == first
 """
     python(folder, program, clone(folder / "code"))
+
+
+def test_the_steps_of_a_fit_warn_once_that_a_model_misleads_and_a_leap_warns_again():
+    def misleads(hertz):
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            wusn.dataset("mi_link", {"mi.frequency_hz": hertz})
+        return any("Set mi.coil_model to real" in str(warning.message) for warning in caught)
+
+    assert [misleads(hertz) for hertz in (1e7, 1e8, 1.01e8, 1e8, 5e8)] == [0, 1, 0, 1, 1]

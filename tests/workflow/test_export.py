@@ -77,6 +77,10 @@ def test_the_table_gives_each_used_value_in_full_with_its_source():
     assert "\\texttt{mi.frequency\\_hz} & 13.560125 MHz & this work" in rows
     assert "\\texttt{mi.turns} & 5 & thesis, section 3" in rows
     assert "tunnel" not in rows + files["methods.tex"]
+    assert [chosen({}, "fig26").depend_on(k) for k in ("mi.turns", "tunnel.width_m")] == [
+        True,
+        False,
+    ]
 
 
 def test_the_archives_config_is_resolved_and_holds_only_the_tables_in_use(folder, monkeypatch):
@@ -90,7 +94,8 @@ def test_the_archives_config_is_resolved_and_holds_only_the_tables_in_use(folder
         for f, path in zip(figures, files, strict=True)
     ]
     write(folder / "config/config.yaml", "soil: {texture: silt loam}")
-    settings = {"figures.overlays": overlays, "deployment.sensors_file": str(files[2])}
+    sensors = write(folder.parent / "sensors.csv", "x,y\n0,0\n9,0\n0,9\n9,8\n")
+    settings = {"figures.overlays": overlays, "deployment.sensors_file": str(sensors)}
     own = chosen(
         settings | {"soil.sand_fraction": 0.25, "figures.panels": {"fig42": "b1"}}, "fig24"
     )
@@ -155,7 +160,7 @@ def test_the_readmes_command_gives_the_same_source_data_elsewhere(folder):
     (command,) = re.findall(r"```sh\nwusn (.*)\n```", (there / "README.md").read_text())
     wusn_in(there, *shlex.split(command))
     patterns = ("source_data/*", "data/*", "tables/*", "overlays/*", "sweeps/*/sweep.csv")
-    assert len(contents(there, *patterns)) == 10
+    assert len(contents(there, *patterns)) == 9
     assert contents(there, *patterns).items() <= contents(there / "results", *patterns).items()
     assert "numpy" in (there / "versions.txt").read_text()
     assert "undefined" not in compiled(there)

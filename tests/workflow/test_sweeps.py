@@ -27,10 +27,10 @@ from wusn_core.errors import InputError
 from wusn_core.parameters.load import defaults, flatten
 from wusn_core.parameters.sweep import SweepPlot
 
-pytestmark = pytest.mark.usefixtures("folder")
+pytestmark = pytest.mark.filterwarnings("ignore::wusn_core.errors.ValidityWarning")
 
 
-@pytest.fixture
+@pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with mpl.rc_context():
@@ -78,8 +78,16 @@ def test_cheap_points_are_batched_and_studies_are_not(folder):
 def test_a_scenario_that_changes_nothing_of_the_dataset_is_named(folder):
     notices.take()
     planned(folder, "dataset: mi_link\ncases: [baseline, large_coils, mine_gallery_2400mhz]")
-    (line,) = notices.take()
-    assert "baseline and mine_gallery_2400mhz differ in no key" in line
+    (line,) = (line for line in notices.take() if "differ in no key" in line)
+    assert "baseline and mine_gallery_2400mhz" in line
+
+
+def test_a_sweep_under_a_scenario_takes_its_keys_and_formats(folder):
+    write(folder / "config/scenarios/big.yaml", "mi.coil_radius_m: 0.3\nfigures.formats: [svg]")
+    planned(folder, "dataset: mi_link\nvalues: {mi.turns: [2, 3]}")
+    plan = Project().plan(root := "results/scenarios/big/sweeps/mine")
+    assert plan.files() == [f"{root}/sweep.{suffix}" for suffix in ("nc", "csv", "svg")]
+    assert {point.config.mi.coil_radius_m for point in plan.points.values()} == {0.3}
 
 
 def joined(datasets, name="mi.turns", values=None):
@@ -123,7 +131,7 @@ def test_the_csv_holds_every_value_with_its_draw_and_text_stays_text():
     assert list(tidy)[-4:] == ["variable", "value", "units", "mi.coil_radius_m"]
     for name in data.data_vars:
         rows = tidy[tidy.variable == name]
-        expected = data[name].to_dataframe().reset_index()
+        expected = data[name].to_dataframe().dropna().reset_index()
         for column in set(expected) - {"case"}:
             own = rows["value" if column == name else column].values
             assert own == pytest.approx(expected[column].values, rel=1e-9)

@@ -2,6 +2,7 @@
 
 from workflow.scripts.planning.project import named_files
 from workflow.scripts.planning.sweep_plan import SweepPlan
+from wusn_core.parameters.figures import FORMATS
 
 
 rule point:
@@ -59,6 +60,22 @@ rule plot_points:
         "{root}/logs/plot.log",
     wildcard_constraints:
         root=SWEEP,
+    localrule: True
+    shell:
+        RUN_JOB
+
+
+rule plot_format:
+    """The same in a format that only a scenario lists."""
+    input:
+        session.needs(SweepPlan.plot, "suffix"),
+    output:
+        "{root}/sweep.{suffix}",
+    log:
+        "{root}/logs/plot.{suffix}.log",
+    wildcard_constraints:
+        root=SWEEP,
+        suffix=one_of(suffix for suffix in FORMATS if suffix not in session.formats),
     localrule: True
     shell:
         RUN_JOB

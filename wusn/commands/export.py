@@ -16,6 +16,7 @@ from collections.abc import Mapping
 from contextlib import chdir, suppress
 from pathlib import Path
 
+from workflow.scripts.engine import notices
 from workflow.scripts.engine.disk import BASELINE, STATE, write_whole
 from workflow.scripts.engine.receipts import Receipt
 from workflow.scripts.export.contents import OWN_DATA, Contents
@@ -24,7 +25,7 @@ from workflow.scripts.export.readme import readme, version_files
 from workflow.scripts.jobs.builder import kept_place
 from workflow.scripts.planning.project import Project
 from wusn.commands import run
-from wusn.commands.options import plan_of
+from wusn.commands.options import project_of
 from wusn_core.errors import InputError
 
 FOLDER = STATE / "export"
@@ -34,8 +35,13 @@ def main(options: Namespace) -> int:
     output = options.output.expanduser()
     if output.suffix.lower() != ".zip" or output.is_dir():
         raise InputError(f"-o {output}: name a file that ends in .zip.")
-    own = Contents(plan_of(options), options.targets)
+    project, plan = project_of(options)
+    own = Contents(plan, options.targets)
     inputs = own.inputs()
+    notices.take()  # the run says the same
+    for key in project.overrides:
+        if not own.depend_on(key):
+            notices.warn(f"{key} has no effect: no exported target depends on it.")
     FOLDER.mkdir(parents=True, exist_ok=True)
     with (FOLDER / "lock").open("w") as lock:
         with suppress(OSError):  # waits for another export, where the file system has locks
@@ -47,8 +53,7 @@ def main(options: Namespace) -> int:
         _copy_fresh(own)
         os.environ.setdefault("NUMBA_CACHE_DIR", str((STATE / "numba").resolve()))
         with chdir(FOLDER):
-            plain = {"others": own.targets, "set": [], "configfile": [], "scenario": None}
-            if status := run.main(Namespace(**vars(options) | plain)):
+            if status := run.build(own.targets, options.cores):
                 return status
             files = _archive(Contents(Project().baseline, own.targets), inputs)
     write_whole(output, _zipped(files))

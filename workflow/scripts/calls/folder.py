@@ -1,6 +1,8 @@
 """The working folder as a Python caller sees it: its configuration, and results to reuse."""
 
+import math
 import os
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,12 +13,13 @@ import xarray as xr
 from workflow.scripts import catalogue
 from workflow.scripts.calls.progress import Progress
 from workflow.scripts.engine import notices
-from workflow.scripts.engine.disk import BASELINE
+from workflow.scripts.engine.disk import BASELINE, HOME
 from workflow.scripts.engine.runtime import resolve
 from workflow.scripts.engine.task import Task
 from workflow.scripts.jobs.builder import Builder
 from workflow.scripts.jobs.dataset import described
-from workflow.scripts.jobs.sweep_points import as_point, join
+from workflow.scripts.jobs.sweep_batch import computed
+from workflow.scripts.jobs.sweep_points import join
 from workflow.scripts.planning import figures
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.project import Project, named_file
@@ -46,6 +49,7 @@ class Folder:
         self.warnings: list[Warning] = []
         self._check_code, self._threads = check_code, _thread_pools()
         self._builder = Builder(reuse=True, keep=True)
+        self._compared: deque[dict[str, Any]] = deque(maxlen=32)
         self._project: tuple[object, Project] | None = None
 
     def dataset(
@@ -62,7 +66,7 @@ class Folder:
             valid = validate(Sweep, {"dataset": name, **_plain(sweep)})
             return self._swept(SweepPlan(plan.root, valid, plan), settings)
         task = plan.dataset(name)
-        self._review(name, settings, task.parameters, point_cautions([plan], name))
+        self._review(name, settings, task.parameters, self._cautions(name, plan, task))
         with self._computing(name, [task]):
             return self._builder.dataset(task)
 
@@ -77,7 +81,10 @@ class Folder:
             warned = point_cautions(plans, name)
         self._review(name, settings, plan.used - set(plan.sweep.values), summarised(warned))
         with self._computing(name, tasks):
-            points = [as_point(self._builder.shared(t), plan.sweep.variables, count) for t in tasks]
+            points = [
+                computed(self._builder, task, layers, plan.sweep.variables, count)
+                for task, layers in zip(tasks, plan.grid, strict=True)
+            ]
         return described(join(points, plan.layout), plan.parameters).copy(deep=True)
 
     def figure(
@@ -102,7 +109,7 @@ class Folder:
             name,
             settings,
             {"figures", *task.parameters},
-            cautions(config, exact=may_mislead(name, task)),
+            self._cautions(name, plan, task),
         )
         compose = resolve(f"{task.action.partition(':')[0]}:compose")
         with self._computing(name, [needed for tasks in task.needs.values() for needed in tasks]):
@@ -110,13 +117,21 @@ class Folder:
 
     def _plan(self, scenario: str | None) -> Plan:
         """The baseline or a scenario. The config files are read again once they have changed."""
-        files = [*sorted(Path("config").glob("config.y*ml"))]
+        files = [path for folder in (HOME, Path()) for path in folder.glob("config/config.y*ml")]
         files += [] if scenario is None else [named_file("scenario", scenario)]
         state = Path.cwd(), [(path, path.read_bytes()) for path in files]
         if self._project is None or self._project[0] != state:
             self._project = state, Project()
         root = BASELINE if scenario is None else f"{BASELINE}/scenarios/{scenario}"
         return self._project[1].plan(root)
+
+    def _cautions(self, name: str, plan: Plan, task: Task) -> list[str]:
+        """The slow comparison with exact ranges is not repeated for each small step of a fit."""
+        exact = may_mislead(name, task)
+        if exact and plan.values not in self._compared:
+            exact = not any(_near(plan.values, other) for other in self._compared)
+            self._compared.extendleft([plan.values] * exact)
+        return cautions(plan.config, exact=exact)
 
     def _review(self, name: str, settings: Settings, used: Any, warned: Sequence[str]) -> None:
         self.warnings += map(ValidityWarning, warned)
@@ -139,6 +154,19 @@ class Folder:
             yield
         lines = (line.partition(": ") for line in notices.take())
         self.warnings += [UserWarning(text) for kind, _, text in lines if kind == "Warning"]
+
+
+def _near(first: Mapping[str, Any], second: Mapping[str, Any]) -> bool:
+    """Whether two sets of parameters differ by at most a fifth, or 1 dB, in each number."""
+    return all(
+        isinstance(value, int | float)
+        and isinstance(second[key], int | float)
+        and math.isclose(
+            value, second[key], **({"abs_tol": 1} if "_db" in key else {"rel_tol": 0.2})
+        )
+        for key, value in first.items()
+        if value != second[key]
+    )
 
 
 def _thread_pools() -> Any:

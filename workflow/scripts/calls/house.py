@@ -25,7 +25,13 @@ def style(name: str, ieee_width: str) -> Iterator[None]:
         width = use_style(settings).narrow_in
         mpl.rc("figure", figsize=(width, ASPECT * width))
         mpl.rc("figure.constrained_layout", use=True)
-        mpl.rc("axes", grid=True, prop_cycle=cycler(color=PALETTE) + cycler(linestyle=DASHES))
+        mpl.rc(
+            "axes",
+            grid=True,
+            xmargin=0.02,
+            prop_cycle=cycler(color=PALETTE) + cycler(linestyle=DASHES),
+        )
+        mpl.rc("axes.formatter", min_exponent=5)
         mpl.rc("image", cmap=COLOUR_MAP)
         mpl.rc("savefig", dpi=settings.dpi)
         yield

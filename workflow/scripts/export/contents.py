@@ -8,7 +8,7 @@ import yaml
 
 from workflow.scripts import catalogue
 from workflow.scripts.engine.task import Task
-from workflow.scripts.planning.plan import Plan
+from workflow.scripts.planning.plan import SENSORS_KEY, Plan
 from workflow.scripts.planning.project import named_file, named_files
 from workflow.scripts.planning.sweep_plan import SweepPlan, behind
 from workflow.scripts.planning.targets import describe_targets, target_files
@@ -72,6 +72,13 @@ class Contents:
         tasks = map(self.plan.dataset, self.datasets)
         return {key: value for task in tasks for key, value in task.parameters.items()}
 
+    def depend_on(self, key: str) -> bool:
+        """Whether setting a key changes what is exported."""
+        used = {"figures", *self.parameters}
+        used = used.union(*(sweep.used - {*sweep.sweep.values} for sweep in self.sweeps.values()))
+        key = SENSORS_KEY if key.startswith("deployment.sensors_") else key
+        return any(f"{key}.".startswith(f"{known}.") for known in used)
+
     def tasks(self) -> Iterator[Task]:
         """The datasets, blocks and sweep points: the work that is worth not doing twice."""
         for task in map(self.plan.dataset, self.datasets):
@@ -88,7 +95,7 @@ class Contents:
             for overlay in self.overlays
         ]
         used = {*self.parameters, *(key for sweep in self.sweeps.values() for key in sweep.used)}
-        if "deployment.sensors_file" not in used:  # a table that no target uses stays private
+        if SENSORS_KEY not in used:  # a table that no target uses stays private
             usual = defaults().deployment.model_dump(mode="json")
             config["deployment"] |= {k: v for k, v in usual.items() if k.startswith("sensors_")}
         settings = {"config/config.yaml": config}
@@ -98,7 +105,7 @@ class Contents:
                 found = read_settings(named_file("scenario", scenario))
                 kept = {k: v for k, v in found.items() if k.partition(".")[0] != "figures"}
                 settings[f"config/scenarios/{scenario}.yaml"] = kept
-        moving = tables if "deployment.sensors_file" in used else None
+        moving = tables if SENSORS_KEY in used else None
         texts = {path: _yaml(_moved(tree, moving)) for path, tree in settings.items()}
         return texts | {place: path.read_bytes() for path, place in tables.items()}
 

@@ -120,8 +120,8 @@ def _tables(contents: Contents) -> Iterator[str]:
         widths = "".join(f"p{{{share}\\textwidth}}" for share in (0.29, 0.23, 0.2, 0.18))
         for start in range(0, len(rows), ROWS):
             count += 1
-            yield "\\begin{table*}[tp]\n\\centering\\footnotesize"
-            yield f"\\caption{{{_text(title)}{' (continued)' * bool(start)}.}}"
+            yield "\\begin{table*}[htp]\n\\centering\\footnotesize"
+            yield f"\\caption{{{_text(title)}{' (continued)' * bool(start)}.}}\\smallskip"
             yield f"\\label{{tab:wusn-{count}}}"
             yield f"\\begin{{tabular}}{{@{{}}{widths}@{{}}}}\n\\toprule"
             yield "Parameter & Key & Value & Source \\\\\n\\midrule"
@@ -169,8 +169,9 @@ def _methods(contents: Contents, cited: list[references.Reference]) -> Iterator[
     for overlay in contents.overlays:
         offset = f", with {overlay.offset:+g} added to each value" * bool(overlay.offset)
         yield f"The points ``{_text(overlay.label)}'' come from a table of our own{offset}."
-    if any(True for _ in _groups(contents)):
-        yield "All parameters are listed from Table~\\ref{tab:wusn-1} on."
+    if last := sum(line.startswith("\\label") for line in _tables(contents)):
+        rest = f"--\\ref{{tab:wusn-{last}}}" * (last > 1)
+        yield f"All parameters are listed in Table{'s' * (last > 1)}~\\ref{{tab:wusn-1}}{rest}."
     yield "The models' absolute losses have not been validated against measurements."
 
 

@@ -3,8 +3,9 @@
 import io
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import reduce
 from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
@@ -15,12 +16,17 @@ from workflow.scripts.engine.code import CodeIndex
 from workflow.scripts.engine.disk import digest
 from workflow.scripts.engine.receipts import Receipt, environment
 from workflow.scripts.engine.runtime import Job
+from workflow.scripts.engine.task import Task
 from workflow.scripts.jobs.builder import Builder
 from workflow.scripts.jobs.sweep_points import Array, Point, as_point
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.sweep_plan import point_cautions, point_plan
+from wusn_core.errors import InputError
 from wusn_core.parameters.config import Config
-from wusn_core.parameters.load import validate
+from wusn_core.parameters.grid import Layer
+from wusn_core.parameters.load import merge, validate
+from wusn_core.parameters.messages import shown
+from wusn_core.parameters.sweep import dotted
 
 
 def compute(job: Job) -> None:
@@ -31,10 +37,23 @@ def compute(job: Job) -> None:
     tasks = [plan.dataset(given["dataset"]) for plan in plans]
     names = [digest([task.fingerprint, given["variables"]]) for task in tasks]
     points, builder = dict(_earlier(job, set(names))), Builder(reuse=True)
-    for name, task in zip(names, tasks, strict=True):
+    for name, task, layers in zip(names, tasks, given["points"], strict=True):
         if name not in points:
-            points[name] = as_point(builder.shared(task), given["variables"], given["count"])
+            points[name] = computed(builder, task, layers, given["variables"], given["count"])
     job.write(job.outputs[0], _packed(names, points, warned))
+
+
+def computed(
+    builder: Builder, task: Task, layers: Sequence[Layer], variables: Sequence[str], count: int
+) -> Point:
+    """One of ``count`` points. If its model refuses, the error says at which point."""
+    try:
+        dataset = builder.shared(task)
+    except InputError as error:
+        settings = dotted(reduce(merge, layers, {}))
+        point = ", ".join(f"{key} = {shown(value)}" for key, value in settings.items())
+        raise InputError(f"At the point {point}: {error}") from None
+    return as_point(dataset, variables, count)
 
 
 def _earlier(job: Job, wanted: set[str]) -> Iterator[tuple[str, Point]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice, product
@@ -17,7 +17,6 @@ from workflow.scripts.planning.plan import STYLE_KEYS, Plan
 from wusn_core.errors import InputError, suggest
 from wusn_core.files.settings import read_settings
 from wusn_core.parameters.base import walk
-from wusn_core.parameters.config import Config
 from wusn_core.parameters.grid import CASE, SAMPLE, Dimension, Grid, Layer
 from wusn_core.parameters.load import cautions, validate, vary
 from wusn_core.parameters.sweep import Sweep
@@ -47,8 +46,9 @@ def point_cautions(plans: Sequence[Plan], name: str) -> list[str]:
 
 
 def may_mislead(name: str, task: Task) -> bool:
-    """Whether a dataset or figure rests on ranges in soil without showing the exact ones too."""
-    return "radio.propagation" in task.parameters and name != "soil_link"
+    """Whether a dataset or figure rests on the thesis's ranges without showing exact ones too."""
+    chosen = task.parameters.keys() & {"radio.propagation", "mi.coil_model"}
+    return bool(chosen) and name not in ("soil_link", "coil_link")
 
 
 def summarised(warned: Iterable[str]) -> list[str]:
@@ -65,8 +65,9 @@ def summarised(warned: Iterable[str]) -> list[str]:
 def _scenario(name: str) -> Layer | None:
     from workflow.scripts.planning.project import named_files  # which imports this module
 
-    path = named_files("scenario").get(name)
-    return read_settings(path) if path else None
+    if (path := named_files("scenario").get(name)) is None:
+        return None
+    return {key: value for key, value in read_settings(path).items() if key != "comparison"}
 
 
 class SweepPlan(Plan):
@@ -208,10 +209,11 @@ class SweepPlan(Plan):
         )
         return replace(task, config=self.parameters)
 
-    def plot(self) -> Task:
+    def plot(self, *formats: str) -> Task:
+        """By default in the baseline's formats."""
         return self.task(
             "jobs.sweep_plot:draw",
-            [f"sweep.{suffix}" for suffix in self.formats],
+            [f"sweep.{suffix}" for suffix in formats or self.formats],
             uses=STYLE_KEYS,
             needs={"sweep": [self.combined()]},
             keys=[dimension.name for dimension in self.grid.dimensions],
@@ -219,15 +221,11 @@ class SweepPlan(Plan):
         )
 
     def files(self) -> list[str]:
-        return [*self.combined().outputs, *self.plot().outputs]
+        plots = [f"{self.root}/sweep.{suffix}" for suffix in self.config.figures.formats]
+        return [*self.combined().outputs, *plots]
 
 
-def sweep_plans(
-    root: str,
-    settings: Mapping[str, Any],
-    parent: Plan,
-    _: Callable[[Mapping[str, Any]], Config] | None = None,
-) -> dict[str, Plan]:
+def sweep_plans(root: str, settings: Mapping[str, Any], parent: Plan) -> dict[str, Plan]:
     """The plans of a sweep and its points by folder. ``parent`` is the baseline or a scenario."""
     plan = SweepPlan(root, validate(Sweep, settings), parent)
     plan.files()  # so that a bad point is refused under the name of the sweep's file

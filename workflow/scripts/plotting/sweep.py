@@ -51,7 +51,7 @@ def _lines(view: View, keys: Sequence[str], plot: Mapping[str, Any], style: Styl
         Axis(y_label, plot["log_y"], limits=_pair(plot["y_limits"])),
         empty=f"The {view.values.attrs['long_name']} has no value here.",
     )
-    bands = []
+    bands, spread = [], bool(view.drawn) or f"{view.values.name}_low" in view.data
     for index, (case, look) in enumerate(zip(cases, _looks(cases, view), strict=True)):
         label = ", ".join(view.words(case))
         name, look["label"] = label or str(view.values.name), label or None
@@ -60,7 +60,7 @@ def _lines(view: View, keys: Sequence[str], plot: Mapping[str, Any], style: Styl
             panel.points(name, x_factor * along.values, y.values, weight=0.7, **look)
             continue
         if names:  # side by side, so that their intervals do not hide each other
-            places = np.arange(len(names)) + 0.4 * ((index + 0.5) / len(cases) - 0.5)
+            places = np.arange(len(names)) + 0.4 * spread * ((index + 0.5) / len(cases) - 0.5)
             grid = xr.DataArray(places, dims=view.x)
         else:
             grid = x_factor * view.cut(along, case)
@@ -75,7 +75,7 @@ def _lines(view: View, keys: Sequence[str], plot: Mapping[str, Any], style: Styl
                 for end in ends
             )
         band = None if low is None or high is None else (low, high)
-        if names or x.size == 1:
+        if names or x.size == 1 or (whole and band and x.size <= MAX_MARKED):
             panel.points(name, x, middle, band, **look)
             continue
         if view.drawn:
@@ -85,7 +85,7 @@ def _lines(view: View, keys: Sequence[str], plot: Mapping[str, Any], style: Styl
         kept = np.isfinite(middle) | (view.x in keys)  # a merged grid has holes that are no gaps
         panel.line(name, x[kept], middle[kept], band and (band[0][kept], band[1][kept]), **look)
     if not view.drawn and any(series.low is not None for series in panel.series):
-        remarks.append("with 95 % intervals")
+        remarks.append("95 % intervals")
     chart.note = note(view.words(view.fixed), remarks)
     figure = render(chart, style, {})
     axes = figure.axes[0]
