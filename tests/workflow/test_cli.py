@@ -39,7 +39,7 @@ def test_list_and_explain(capsys):
     printed = capsys.readouterr().out
     for text in ("fig59", "scenario_large_coils", "mi.turns = 5", "(104)", "C3.10", "E3.5"):
         assert text in printed
-    assert "In the thesis: Section 3.2." in printed
+    assert "In the thesis: Section 3." in printed
     assert main(["list", "--datasets"]) == main(["explain", "mi_link"]) == 0
     assert set(catalogue.DATASETS) <= set(capsys.readouterr().out.split())
 

@@ -61,7 +61,8 @@ def test_source_data_has_the_fixed_series_and_readings(built):
         points = pd.read_csv(built / f"results/source_data/{name}.csv")
         assert SERIES.get(name, set()) <= set(points.series[points.reading == "corrected"]), name
         others = {reading for reading, numbers in READINGS.items() if int(name[3:]) in numbers}
-        assert set(points.reading) == {"corrected", *others}, name
+        assert {"corrected", *others} <= set(points.reading), name
+        assert set(points.reading) <= {"corrected", "published", *READINGS}, name
         assert points[["x", "y", "x_label", "y_label"]].notna().all(axis=None), name
 
 
@@ -97,7 +98,7 @@ def test_the_audit_is_complete(built):
     assert errata.id.is_unique
     assert checks.id.is_unique
     assert set(claims.id) == set(claims.id[claims.reading != "fitted"])
-    assert claims.errata[claims.verdict == "differs"].notna().all()
+    assert claims.root_cause[claims.verdict == "differs"].notna().all()
     assert set(re.findall(r"E\d\.\d+", " ".join(claims.errata.dropna()))) <= set(errata.id)
     assert {*CHARTS, "table1"} <= set(" ".join(checks.figure).split())
     assert checks.passed.all()

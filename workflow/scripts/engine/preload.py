@@ -5,6 +5,7 @@ import tempfile
 from functools import partial
 from importlib import import_module
 
+from workflow.scripts.engine.fork_server import Step
 from workflow.scripts.engine.receipts import environment
 
 
@@ -35,11 +36,11 @@ def library(name: str) -> None:
         module.njit(lambda: 0)()
 
 
-def _imports(*modules: str) -> list[partial[object]]:
+def _imports(*modules: str) -> list[Step]:
     return [partial(import_module, module) for module in modules]
 
 
-STEPS = (
+STEPS: tuple[Step, ...] = (
     *_imports("xarray"),
     _netcdf,
     environment,

@@ -127,7 +127,8 @@ class Job:
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """Holds back all that is written until the block has succeeded and written every output."""
-        self._staged = staged = {}
+        staged: dict[Path, Path] = {}
+        self._staged = staged
         try:
             yield
             if missing := [output for output in self.outputs if Path(output) not in staged]:

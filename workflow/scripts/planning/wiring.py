@@ -1,7 +1,7 @@
 """Checks what the catalogue names by string, without importing any of it."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 
 from workflow.scripts import catalogue
@@ -32,19 +32,24 @@ def module_of(function: str, code: CodeIndex) -> str:
 def check_names() -> None:
     """Every dataset and table that an entry names exists, and no two entries share a name."""
     topics = catalogue.TOPICS.values()
-    exhibits = [entry for t in topics for entry in (*t.figures, *t.links, *t.tables)]
-    for entries in (exhibits, [entry for topic in topics for entry in topic.datasets]):
-        if twice := [name for name, n in Counter(e.name for e in entries).items() if n > 1]:
+    figures = [figure for topic in topics for figure in (*topic.figures, *topic.links)]
+    tables = [table.name for topic in topics for table in topic.tables]
+    datasets = [dataset.name for topic in topics for dataset in topic.datasets]
+    for names in ([figure.name for figure in figures] + tables, datasets):
+        if twice := [name for name, count in Counter(names).items() if count > 1]:
             raise InputError(f"The catalogue has two entries named {twice[0]}.")
-    references = [
-        *((e.name, e.inputs, "dataset", catalogue.BUILDERS) for e in catalogue.BUILDERS.values()),
-        *((e.name, e.datasets, "dataset", catalogue.DATASETS) for e in exhibits),
-        *((e.name, e.tables, "table", catalogue.TABLES) for e in catalogue.FIGURES.values()),
-    ]
-    for owner, names, kind, known in references:
-        for name in names:
-            if name not in known:
-                raise unknown(f"The catalogue's {owner} names {name}", kind, name, known)
+    for name, builder in catalogue.BUILDERS.items():
+        _check(name, builder.inputs, "dataset", catalogue.BUILDERS)
+    for name, entry in (catalogue.FIGURES | catalogue.TABLES).items():
+        _check(name, entry.datasets, "dataset", catalogue.DATASETS)
+    for figure in figures:
+        _check(figure.name, figure.tables, "table", catalogue.TABLES)
+
+
+def _check(owner: str, names: Iterable[str], kind: str, known: Collection[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise unknown(f"The catalogue's {owner} names {name}", kind, name, known)
 
 
 def check_equations(name: str, code: CodeIndex) -> None:
@@ -53,8 +58,6 @@ def check_equations(name: str, code: CodeIndex) -> None:
     if entry.equations:
         topic = catalogue.topic_of(entry).name
         known = {q.id: q for q in import_script(f"topics.{topic}.equations").EQUATIONS}
+        _check(name, entry.equations, f"equation of the topic {topic}", known)
         for number in entry.equations:
-            if number not in known:
-                subject = f"The catalogue's {name} names {number}"
-                raise unknown(subject, f"equation of the topic {topic}", number, known)
             module_of(known[number].function, code)
