@@ -168,7 +168,8 @@ class _Session:
         with self._lock:
             snapshot = self.snapshot()
             self._folder = self._folder or snapshot.script("calls.folder").Folder(self._check_code)
-            self._folder.warnings = warned = []
+            warned: list[Warning] = []
+            self._folder.warnings = warned
             result = getattr(self._folder, method)(*arguments)
         for warning in warned:
             warnings.warn(warning, stacklevel=3)

@@ -114,7 +114,7 @@ def test_shared_grids_join_as_in_xarray_and_moving_ones_by_position():
 
 def test_a_sweep_too_large_to_hold_is_refused_at_its_first_point():
     with pytest.raises(InputError, match="List fewer of y"):
-        as_point(curve(np.arange(2000.0)), (), 10_000)
+        as_point(curve(np.arange(2001.0)), (), 10_000)
 
 
 def test_the_csv_holds_every_value_with_its_draw_and_text_stays_text():
@@ -182,7 +182,7 @@ def test_a_heat_map_puts_each_value_in_its_cell():
     data = wusn.dataset("mi_link", over=over)
     plot = {"variable": "capacitance", "x": "mi.turns", "y": "mi.coil_radius_m"}
     axes, _, _ = drawn(data, list(over), **plot, y_limits=(0, 0.25))
-    expected = data.capacitance.sel({"mi.coil_radius_m": [0.1, 0.2]})
+    expected = 1e12 * data.capacitance.sel({"mi.coil_radius_m": [0.1, 0.2]})  # in pF
     np.testing.assert_array_equal(axes.collections[0].get_array(), expected)
     assert [tick.get_text() for tick in axes.get_yticklabels()] == ["0.1", "0.2"]
     assert not axes.yaxis_inverted()

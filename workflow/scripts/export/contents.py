@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from workflow.scripts import catalogue
+from workflow.scripts.engine.entries import Figure, Table
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.plan import SENSORS_KEY, Plan
 from workflow.scripts.planning.project import named_file, named_files
@@ -47,7 +48,8 @@ class Contents:
         files = dict.fromkeys(path.removeprefix(f"{plan.root}/") for path in paths)
         self.files = [name for name in files if not name.startswith("cache/")]
         self.figures = [catalogue.FIGURES[name] for name in self._stems("figures")]
-        self.tables = [catalogue.TABLES[name] for name in self._stems("tables")]
+        self.exhibits: list[Figure | Table] = [*self.figures]
+        self.exhibits += [catalogue.TABLES[name] for name in self._stems("tables")]
         audited = any(name.startswith("audit/") for name in self.files)
         linked = [d for t in catalogue.TOPICS.values() for f in t.links for d in f.datasets]
         self.datasets = self._stems("data")

@@ -51,7 +51,7 @@ def _text(text: str) -> str:
 
 
 def _letter(sign: str) -> str:
-    base, *marks = unicodedata.normalize("NFD", sign)
+    base, *marks = list(unicodedata.normalize("NFD", sign))
     accented = sign < "\u0180" and base.isascii() and all(mark in _ACCENTS for mark in marks)
     if sign.isprintable() and (accented or sign in "ßæÆøØłŁœŒ“”‘’—"):
         return sign
@@ -135,8 +135,7 @@ def _methods(contents: Contents, cited: list[references.Reference]) -> Iterator[
         f"The results were computed with wusn~{__version__}~\\cite{{wusn}}, which implements the "
         f"models of Sun~\\cite{{{thesis.key}}}."
     )
-    entries = [*contents.figures, *contents.tables]
-    for entry in entries if len(entries) <= MAX_NAMED else ():
+    for entry in contents.exhibits if len(contents.exhibits) <= MAX_NAMED else ():
         numbers = [
             e.id.replace("-", "--") for e in catalogue.equations_of(entry) if e.id[0].isdigit()
         ]

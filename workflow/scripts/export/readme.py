@@ -32,9 +32,7 @@ _PARTS = {
 def readme(contents: Contents, names: Iterable[str]) -> str:
     """``names`` are the archive's other files."""
     names = list(names)
-    shown = [
-        f"- `{e.name}`: {markdown_text(e.title)}" for e in (*contents.figures, *contents.tables)
-    ]
+    shown = [f"- `{e.name}`: {markdown_text(e.title)}" for e in contents.exhibits]
     shown += [f"- `sweep_{n}`: a sweep of `{s.sweep.dataset}`" for n, s in contents.sweeps.items()]
     parts = [
         f"| `{p}` | {text} |" for p, text in _PARTS.items() if any(n.startswith(p) for n in names)

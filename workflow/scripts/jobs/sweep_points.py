@@ -14,7 +14,7 @@ from wusn_core.errors import InputError, suggest
 from wusn_core.files.units import key_symbol
 from wusn_core.parameters.grid import CASE, SAMPLE
 
-MAX_VALUES = 10_000_000
+MAX_VALUES = 20_000_000
 MOVING = 1.5  # a grid moves with the parameters if all its values are so many times the longest's
 
 
@@ -88,7 +88,7 @@ def _units(key: str) -> str:
     """A key's unit, in the plain letters that datasets use."""
     symbol = key_symbol(key)
     plain = {"": "1", "1/s": "s-1", "1/d": "day-1", "°": "degree"}.get(symbol, symbol)
-    return plain.translate(str.maketrans({"Ω": "ohm", "⁻": "-", "²": "2", "³": "3"}))
+    return plain.replace("Ω", "ohm").translate(str.maketrans("⁻²³", "-23"))
 
 
 class _Common:
@@ -106,7 +106,7 @@ class _Common:
         if len(grids) == 1:
             self.coordinate = xr.Variable(dim, grids[0].values, grids[0].attrs)
             return
-        merged = np.unique(np.concatenate([grid.values for grid in grids] or [[]]))
+        merged = np.unique(np.concatenate([grid.values for grid in grids] or [np.empty(0)]))
         if grids and not (merged.dtype.kind == "f" and merged.size > MOVING * longest):
             self.coordinate = xr.Variable(dim, merged, grids[0].attrs)
             self.places = [None if a is None else np.searchsorted(merged, a.values) for a in own]
@@ -136,5 +136,5 @@ def _stacked(arrays: Sequence[Array | None], grids: Sequence[_Common]) -> np.nda
             places = [grid.places[index] for grid in grids]
             sizes = zip(places, array.values.shape, strict=True)
             where = np.ix_(*(np.arange(size) if at is None else at for at, size in sizes))
-            stack[(index, *where)] = array.values
+            stack[index, ...][where] = array.values
     return stack

@@ -76,7 +76,7 @@ def heat_map(view: View, plot: Mapping[str, Any], style: Style) -> Figure:
     bar = figure.colorbar(figure.axes[0].collections[0], ax=figure.axes, extend=extend, pad=0.02)
     bar.set_label(label)
     bar.outline.set_visible(False)
-    bar.set_ticks(_levels(norm), labels=[_number(level) for level in _levels(norm)])
+    bar.set_ticks(list(_levels(norm)), labels=[_number(level) for level in _levels(norm)])
     bar.ax.yaxis.set_minor_formatter(NullFormatter())
     if text := note(view.words(view.fixed), [f"median of {view.draws}"] if view.drawn else []):
         place = {"x": 0.5 * em / width, "ha": "left", "color": GREY, "size": "medium"}

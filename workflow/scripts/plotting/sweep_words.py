@@ -45,9 +45,9 @@ def _unit(values: xr.DataArray) -> tuple[float, str]:
 def axis(values: xr.DataArray) -> tuple[float, str]:
     """The factor that puts values in the unit of their axis, and that axis's label."""
     name, (factor, unit) = str(values.name), _unit(values)
-    if unit == "Hz" and np.isfinite(values.values).any():
+    if unit in ("Hz", "F", "H", "W") and np.isfinite(values.values).any():
         typical = float(np.nanmedian(np.abs(values.values)))
-        shown, unit = quantity(typical, "Hz").split()
+        shown, unit = quantity(typical, unit).split()
         factor = 10.0 ** round(np.log10(float(shown) / typical)) if typical else 1
     words = noun(name) if "." in name or name == "seed" else values.attrs["long_name"]
     return factor, "" if name == CASE else words[0].upper() + words[1:] + f" ({unit})" * bool(unit)
