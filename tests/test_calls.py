@@ -17,6 +17,8 @@ import wusn
 from tests.runs import clone, contents, write
 from tests.workbench import QUICK
 from workflow.scripts.engine.disk import HOME
+from workflow.scripts.jobs import builder
+from workflow.scripts.planning.project import Project
 from wusn import calls
 from wusn_core.errors import InputError, ValidityWarning
 
@@ -118,7 +120,7 @@ def test_warnings_point_at_the_callers_line():
         wusn.dataset("mi_link_radio", over={"mi.em_frequency_hz": [1e8, 2e8, 4e8]})
     assert {warning.filename for warning in caught} == {__file__}
     assert sum("is outside" in str(warning.message) for warning in caught) == 1
-    with pytest.warns(UserWarning, match="radio.frequency_hz has no effect on fig24"):
+    with pytest.warns(UserWarning, match=r"radio.frequency_hz has no effect on fig24.*em_freq"):
         wusn.figure("fig24", {"radio.frequency_hz": 433e6})
     with warnings.catch_warnings(action="error"):
         wusn.dataset("soil_link", {"soil": {"texture": "loam"}})
@@ -198,3 +200,10 @@ def test_the_steps_of_a_fit_warn_once_that_a_model_misleads_and_a_leap_warns_aga
         return any("Set mi.coil_model to real" in str(warning.message) for warning in caught)
 
     assert [misleads(hertz) for hertz in (1e7, 1e8, 1.01e8, 1e8, 5e8)] == [0, 1, 0, 1, 1]
+
+
+@pytest.mark.parametrize("unedited", [True, False])
+def test_nothing_is_kept_once_the_code_on_disk_is_other_code(folder, monkeypatch, unedited):
+    monkeypatch.setattr(builder, "COSTLY_S", 0)
+    builder.Builder(keep=lambda: unedited).dataset(Project().baseline.dataset("mi_link"))
+    assert len(list(folder.glob(".wusn/kept/*/*.nc"))) == unedited

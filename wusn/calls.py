@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wusn.snapshot import Snapshot
-from wusn_core.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -160,14 +159,12 @@ class _Session:
                 self._snapshot, self._folder = Snapshot(), None
             return self._snapshot
 
-    def _check_code(self) -> None:
-        if not (self._snapshot and self._snapshot.is_current()):
-            raise InputError("The code of wusn changed during this call. Call it again.")
-
     def call(self, method: str, *arguments: Any) -> Any:
         with self._lock:
             snapshot = self.snapshot()
-            self._folder = self._folder or snapshot.script("calls.folder").Folder(self._check_code)
+            self._folder = self._folder or snapshot.script("calls.folder").Folder(
+                snapshot.is_current
+            )
             warned: list[Warning] = []
             self._folder.warnings = warned
             result = getattr(self._folder, method)(*arguments)

@@ -2,6 +2,7 @@
 
 import math
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -21,6 +22,7 @@ from workflow.scripts.jobs.dataset import described
 from workflow.scripts.jobs.sweep_batch import computed
 from workflow.scripts.jobs.sweep_points import join
 from workflow.scripts.planning import figures
+from workflow.scripts.planning.effect import meant
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.project import Project, named_file
 from workflow.scripts.planning.sweep_plan import (
@@ -41,14 +43,14 @@ Settings = Mapping[str, Any] | str | Path | None
 class Folder:
     """Serves calls in whichever folder is the working one.
 
-    ``check_code`` raises if the code on disk is no longer the code that runs. ``warnings`` gathers
+    ``unedited`` says whether the code on disk is still the code that runs. ``warnings`` gathers
     what the caller is to be told.
     """
 
-    def __init__(self, check_code: Callable[[], None]) -> None:
+    def __init__(self, unedited: Callable[[], bool]) -> None:
         self.warnings: list[Warning] = []
-        self._check_code, self._threads = check_code, _thread_pools()
-        self._builder = Builder(reuse=True, keep=True)
+        self._threads = _thread_pools()
+        self._builder = Builder(reuse=True, keep=unedited)
         self._compared: deque[dict[str, Any]] = deque(maxlen=32)
         self._project: tuple[object, Project] | None = None
 
@@ -79,7 +81,8 @@ class Folder:
                 plans.append(point_plan(plan.parent, layers))
                 tasks.append(plans[-1].dataset(name))
             warned = point_cautions(plans, name)
-        self._review(name, settings, plan.used - set(plan.sweep.values), summarised(warned))
+        used = {key: plan.values[key] for key in plan.used - set(plan.sweep.values)}
+        self._review(name, settings, used, summarised(warned))
         with self._computing(name, tasks):
             points = [
                 computed(self._builder, task, layers, plan.sweep.variables, count)
@@ -108,7 +111,7 @@ class Folder:
         self._review(
             name,
             settings,
-            {"figures", *task.parameters},
+            task.parameters | {"figures": None},
             self._cautions(name, plan, task),
         )
         compose = resolve(f"{task.action.partition(':')[0]}:compose")
@@ -133,27 +136,32 @@ class Folder:
             self._compared.extendleft([plan.values] * exact)
         return cautions(plan.config, exact=exact)
 
-    def _review(self, name: str, settings: Settings, used: Any, warned: Sequence[str]) -> None:
+    def _review(
+        self, name: str, settings: Settings, used: Mapping[str, Any], warned: Sequence[str]
+    ) -> None:
+        """A file of settings serves many targets, so only a mapping's idle keys are named."""
         self.warnings += map(ValidityWarning, warned)
-        for key in dotted(_layer(settings)) if isinstance(settings, Mapping) else ():
+        for key, value in dotted(_layer(settings) if isinstance(settings, Mapping) else {}).items():
             if not any(f"{key}.".startswith(f"{known}.") for known in used):
-                hint = suggest(key, sorted(used))
-                self.warnings.append(UserWarning(f"{key} has no effect on {name}. {hint}"))
+                close = " or ".join(meant(key, value, used))
+                hint = f" Did you mean {close}?" if close else ""
+                self.warnings.append(UserWarning(f"{key} has no effect on {name}.{hint}"))
 
     @contextmanager
     def _computing(self, name: str, tasks: Sequence[Task]) -> Iterator[None]:
         """Shows progress, with linear algebra on one thread so that sums are the workflow's."""
         lacking = {t.fingerprint: t for task in tasks for t in self._builder.lacking(task)}
-        if lacking:
-            self._check_code()  # a result is kept under the fingerprint of the code on disk
         start = self._builder.computed
         progress = Progress(name, lambda: self._builder.computed - start, len(lacking), "steps")
         with progress, self._threads.limit(limits=1):
             if any("trials" in task.arguments for task in lacking.values()):
                 progress.show()
             yield
-        lines = (line.partition(": ") for line in notices.take())
-        self.warnings += [UserWarning(text) for kind, _, text in lines if kind == "Warning"]
+        for line in notices.take():
+            if line.startswith("Warning: "):
+                self.warnings.append(UserWarning(line.removeprefix("Warning: ")))
+            else:
+                print(line, file=sys.stderr)
 
 
 def _near(first: Mapping[str, Any], second: Mapping[str, Any]) -> bool:

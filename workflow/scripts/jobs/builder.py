@@ -4,7 +4,7 @@ import json
 import os
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -26,10 +26,11 @@ class Builder:
 
     With ``reuse`` it reads what is fresh in the task's results folder, to which it never writes.
     With ``keep`` it also stores studies and other costly results under `STATE`, and reads them
-    the next time. ``computed`` counts the tasks that it had to compute.
+    the next time; ``keep()`` says whether the code that runs is still the code on disk, whose
+    fingerprint they would bear. ``computed`` counts the tasks that it had to compute.
     """
 
-    def __init__(self, *, reuse: bool = False, keep: bool = False) -> None:
+    def __init__(self, *, reuse: bool = False, keep: Callable[[], bool] | None = None) -> None:
         self.reuse, self.keep, self.computed = reuse, keep, 0
         self._memory: dict[str, tuple[xr.Dataset, int]] = {}
         self._bytes = 0
@@ -85,7 +86,8 @@ class Builder:
             found = described(resolve(job.arguments["function"])(job), job.parameters)
         found.attrs["fingerprint"] = task.fingerprint
         self.computed += 1
-        if self.keep and ("trials" in task.arguments or time.perf_counter() - start > COSTLY_S):
+        costly = "trials" in task.arguments or time.perf_counter() - start > COSTLY_S
+        if costly and self.keep and self.keep():
             with suppress(OSError, RuntimeError):  # a read-only folder only costs time
                 _keep(task, found)
         return found
