@@ -1,5 +1,6 @@
 # wusn run fig42 --configfile one_panel.yaml
 tunnel: {width_m: 5, height_m: 4, frequency_hz: 3.5 GHz}
+readings: [corrected]
 figures:
   style: ieee
   panels: {fig42: [b1]}

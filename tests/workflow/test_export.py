@@ -64,7 +64,7 @@ def compiled(folder):
 def test_only_the_models_that_were_used_are_cited(folder, settings, target, cited, not_cited):
     sweep = "dataset: mi_link_radio\nvalues: {soil.permittivity_model: [peplinski, mironov]}"
     write(folder / "config/sweeps/soils.yaml", sweep)
-    files = latex_files(chosen(settings, target))
+    files = latex_files(chosen(settings, target), {})
     keys = set(re.findall(r"^@\w+\{(\w+),", files["references.bib"], re.MULTILINE))
     assert keys == set(re.findall(r"\\cite\{(\w+)\}", files["methods.tex"]))
     assert cited <= keys
@@ -72,7 +72,7 @@ def test_only_the_models_that_were_used_are_cited(folder, settings, target, cite
 
 
 def test_the_table_gives_each_used_value_in_full_with_its_source():
-    files = latex_files(chosen({"mi.frequency_hz": 13.560125e6, "tunnel.width_m": 4}, "fig26"))
+    files = latex_files(chosen({"mi.frequency_hz": 13.560125e6, "tunnel.width_m": 4}, "fig26"), {})
     rows = files["parameters.tex"].replace("\\raggedright ", "").replace("\\allowbreak{}", "")
     assert "\\texttt{mi.frequency\\_hz} & 13.560125 MHz & this work" in rows
     assert "\\texttt{mi.turns} & 5 & thesis, section 3" in rows
@@ -81,6 +81,12 @@ def test_the_table_gives_each_used_value_in_full_with_its_source():
         True,
         False,
     ]
+
+
+def test_the_methods_name_only_the_readings_that_are_drawn():
+    drawn = {"source_data/fig28.csv": b"panel,reading\na,corrected\na,user\nb,fitted\n"}
+    methods = latex_files(chosen({}, "fig28"), drawn)["methods.tex"]
+    assert re.findall(r"\\emph\{(\w+)\}", methods) == ["corrected", "fitted"]
 
 
 def test_the_archives_config_is_resolved_and_holds_only_the_tables_in_use(folder, monkeypatch):
@@ -128,7 +134,7 @@ def test_bad_input_writes_nothing(folder, capsys, arguments, message):
 def test_the_latex_of_every_parameter_and_of_any_label_compiles(folder):
     overlay = {"figure": "fig24", "file": str(write(folder / "a.csv", TABLE)), "label": LABEL}
     everything = chosen({"figures.overlays": [overlay], "figures.formats": ["svg"]}, "all")
-    for name, text in latex_files(everything).items():
+    for name, text in latex_files(everything, {}).items():
         write(folder / name, text)
     log = compiled(folder)
     assert "undefined" not in log

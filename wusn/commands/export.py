@@ -77,7 +77,7 @@ def _copy_fresh(contents: Contents) -> None:
 
 def _archive(contents: Contents, inputs: Mapping[str, bytes]) -> dict[str, bytes]:
     results = {name: Path(BASELINE, name).read_bytes() for name in contents.files}
-    texts = latex_files(contents) | version_files(BASELINE, contents.files)
+    texts = latex_files(contents, results) | version_files(BASELINE, contents.files)
     texts["README.md"] = readme(contents, [*results, *inputs, *texts])
     return {name: text.encode() for name, text in texts.items()} | results | dict(inputs)
 

@@ -1,5 +1,7 @@
 """The methods paragraph, the parameter tables and the references, and a document that sets them."""
 
+import csv
+import io
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
@@ -17,6 +19,7 @@ from wusn_core.parameters.base import origin_of, walk
 from wusn_core.parameters.describe import provenance
 from wusn_core.parameters.load import defaults, flatten
 from wusn_core.parameters.messages import shown
+from wusn_core.soil.texture import TEXTURE_KEYS
 
 ROWS = 20  # of one table, so that it fits a page
 MAX_NAMED = 12  # figures, or changed parameters, that the paragraph names one by one
@@ -34,11 +37,11 @@ _SOFTWARE = f"""@misc{{wusn,
 """
 
 
-def latex_files(contents: Contents) -> dict[str, str]:
-    """Each file's text by its name."""
+def latex_files(contents: Contents, results: Mapping[str, bytes]) -> dict[str, str]:
+    """Each file's text by its name. ``results`` are the exported files."""
     cited = _cited(contents)
     return {
-        "methods.tex": "\n".join(_methods(contents, cited)) + "\n",
+        "methods.tex": "\n".join(_methods(contents, cited, _readings(results))) + "\n",
         "parameters.tex": "\n".join(["% Needs \\usepackage{booktabs}.", *_tables(contents), ""]),
         "references.bib": f"{references.bibtex(cited)}\n{_SOFTWARE}",
         "paper.tex": "\n".join(_document(contents)) + "\n",
@@ -64,6 +67,13 @@ def _cited(contents: Contents) -> list[references.Reference]:
     for sweep in contents.sweeps.values():
         sets += [sweep.parameters, *(t.parameters for ts in sweep.named.values() for t in ts)]
     return [r for r in references.REFERENCES if any(r in references.used(s) for s in sets)]
+
+
+def _readings(results: Mapping[str, bytes]) -> list[str]:
+    """The readings that the figures really show, by their source data."""
+    tables = (text.decode() for name, text in results.items() if name.startswith("source_data/"))
+    found = {row["reading"] for text in tables for row in csv.DictReader(io.StringIO(text))}
+    return [reading for reading in _READINGS if reading in found]
 
 
 def _value(key: str, value: Any) -> str:
@@ -101,7 +111,7 @@ def _groups(contents: Contents) -> Iterator[tuple[str, Mapping[str, Any]]]:
 def _tables(contents: Contents) -> Iterator[str]:
     usual, count = flatten(defaults()), 0
     for title, parameters in _groups(contents):
-        rows = []
+        rows, own = [], [f"soil.{key}" for key in TEXTURE_KEYS if parameters.get("soil.texture")]
         for key, field, _ in walk(defaults()):
             if parameters.get(key) is not None:
                 origin = origin_of(field)[0]
@@ -114,7 +124,7 @@ def _tables(contents: Contents) -> Iterator[str]:
                     _text(str(field.description).rstrip(".").replace("`", "")),
                     "\\texttt{" + re.sub(r"(\.|\\_)", r"\1\\allowbreak{}", latex_text(key)) + "}",
                     _text(_value(key, parameters[key])),
-                    _text(source if parameters[key] == usual[key] else "this work"),
+                    _text("this work" if key in own or parameters[key] != usual[key] else source),
                 ]
                 rows.append(" & ".join(f"\\raggedright {cell}" for cell in cells))
         widths = "".join(f"p{{{share}\\textwidth}}" for share in (0.29, 0.23, 0.2, 0.18))
@@ -129,7 +139,9 @@ def _tables(contents: Contents) -> Iterator[str]:
             yield "\\bottomrule\n\\end{tabular}\n\\end{table*}"
 
 
-def _methods(contents: Contents, cited: list[references.Reference]) -> Iterator[str]:
+def _methods(
+    contents: Contents, cited: list[references.Reference], readings: list[str]
+) -> Iterator[str]:
     thesis, *others = cited
     yield (
         f"The results were computed with wusn~{__version__}~\\cite{{wusn}}, which implements the "
@@ -146,7 +158,7 @@ def _methods(contents: Contents, cited: list[references.Reference]) -> Iterator[
         works = [f"\\cite{{{work.key}}} for {_text(work.role)}" for work in others]
         yield f"We also draw on {listed(works)}."
     parameters, usual = contents.parameters, flatten(defaults())
-    if readings := parameters.get("readings"):
+    if readings and "readings" in parameters:
         which = "these readings:" if readings[1:] else "the reading"
         named = "; ".join(_READINGS[reading] for reading in readings)
         yield f"Where the thesis can be read in several ways, we give {which} {named}."
