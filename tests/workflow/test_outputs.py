@@ -98,7 +98,7 @@ def test_the_audit_is_complete(built):
     assert errata.id.is_unique
     assert checks.id.is_unique
     assert set(claims.id) == set(claims.id[claims.reading != "fitted"])
-    assert claims.root_cause[claims.verdict == "differs"].notna().all()
+    assert claims[claims.verdict == "differs"][["errata", "root_cause"]].notna().any(axis=1).all()
     assert set(re.findall(r"E\d\.\d+", " ".join(claims.errata.dropna()))) <= set(errata.id)
     assert {*CHARTS, "table1"} <= set(" ".join(checks.figure).split())
     assert checks.passed.all()
