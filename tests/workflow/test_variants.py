@@ -25,7 +25,7 @@ def computed(root):
 
 @pytest.mark.slow
 def test_a_scenario_recomputes_only_what_differs_and_leaves_the_baseline(built, copied):
-    write(copied / "config/scenarios/wide.yaml", "mi:\n  response_distances_m: [3, 6]\n")
+    write(copied / "config/scenarios/wide.yaml", "mi: {response_distances_m: [0.31, 6]}")
     snakemake(copied, "scenario_wide")
     root = copied / "results/scenarios/wide"
     assert computed(root) == {
@@ -55,7 +55,7 @@ def test_a_scenario_recomputes_only_what_differs_and_leaves_the_baseline(built, 
     ]
     verdicts = pd.read_csv(root / "comparison/verdicts.csv")
     assert verdicts[["id", "baseline", "scenario"]].values.tolist() == [
-        ["C3.7", "holds", "not applicable"]
+        ["C3.7", "holds", "differs"]  # coils that nearly touch widen the band
     ]
 
     write(copied / "config/scenarios/wide.yaml", "")

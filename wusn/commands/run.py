@@ -24,6 +24,11 @@ from workflow.scripts.engine.disk import BASELINE, HOME, STATE, digest, usable_h
 from wusn.commands.options import settings_of
 from wusn_core.errors import InputError, suggest
 
+# `python -m snakemake`, without the collections of garbage that its imports set off in vain.
+_SNAKEMAKE = (
+    "import gc, runpy; gc.set_threshold(100_000); "
+    "runpy.run_module('snakemake', run_name='__main__', alter_sys=True)"
+)
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
 _TOTAL = re.compile(r"total +(\d+)")
 _NO_RULE = re.compile(r"No rule to produce ([^/\s]+)(?: \(|$)")
@@ -63,7 +68,7 @@ def build(targets: Sequence[str], cores: str) -> int:
 
 
 def _run(words: Sequence[str], cores: str, settings: Mapping[str, Any], folder: Path) -> _Outcome:
-    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(HOME / "Snakefile")]
+    command = [sys.executable, "-P", "-c", _SNAKEMAKE, "--snakefile", str(HOME / "Snakefile")]
     folder.mkdir(parents=True, exist_ok=True)
     with chdir(folder):
         home = usable_home()

@@ -1,6 +1,7 @@
 """What the rules see: the planned tasks as input functions, and errors as short messages."""
 
 import atexit
+import gc
 import shlex
 import sys
 import threading
@@ -168,6 +169,7 @@ class Session:
     def _finish(self) -> None:
         """Tidies what the run superseded, and says what it left out of step."""
         self._stop_server()
+        gc.freeze()  # the process is ending, and need not search its objects for garbage
         with suppress(InputError, OSError, KeyboardInterrupt), chdir(self._folder):
             self._review()
             notices.show()
