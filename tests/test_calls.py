@@ -160,6 +160,13 @@ def test_a_figure_keeps_its_style_and_leaves_the_callers():
     assert wusn.figure("fig23")._repr_png_().startswith(b"\x89PNG")
 
 
+def test_a_notebook_that_first_plots_inside_a_style_stays_interactive():
+    with mpl.rc_context():
+        with wusn.style("ieee"):
+            mpl.interactive(True)
+        assert mpl.is_interactive()
+
+
 def test_a_project_with_a_workflow_package_of_its_own(folder):
     write(folder / "workflow/__init__.py", "")
     write(folder / "workflow/scripts/__init__.py", "catalogue = 'ours'")

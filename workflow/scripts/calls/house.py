@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import matplotlib as mpl
@@ -21,7 +21,7 @@ ASPECT = 0.72
 def style(name: str, ieee_width: str) -> Iterator[None]:
     """A style, with the size, colours and dashes that a chart would be given."""
     settings = validate(Config, {"figures": {"style": name, "ieee_width": ieee_width}}).figures
-    with mpl.rc_context():
+    with ExitStack() as after, mpl.rc_context():
         width = use_style(settings).narrow_in
         mpl.rc("figure", figsize=(width, ASPECT * width))
         mpl.rc("figure.constrained_layout", use=True)
@@ -34,7 +34,10 @@ def style(name: str, ieee_width: str) -> Iterator[None]:
         mpl.rc("axes.formatter", min_exponent=5)
         mpl.rc("image", cmap=COLOUR_MAP)
         mpl.rc("savefig", dpi=settings.dpi)
-        yield
+        try:
+            yield
+        finally:  # a notebook turns this on at its first plot, and shows no later one without it
+            after.callback(mpl.interactive, mpl.is_interactive())
 
 
 def composed(compose: Callable[[Job], Any], job: Job) -> Figure:
