@@ -68,6 +68,14 @@ def test_a_finding_quotes_the_run_and_drops_out_with_its_claim(monkeypatch):
         assert told(thesis=verdict, fitted="differs") == []
 
 
+def test_under_another_model_no_finding_quotes_its_numbers_as_the_thesiss(monkeypatch):
+    monkeypatch.setattr(findings, "FAULTS", [WIRE])
+    (row,) = rows_of("C3.1", thesis="differs")
+    for key, text in (("seed", "It loses 608 dB (C3.1)."), ("mi.coil_model", "It loses much.")):
+        (finding,) = findings.main_findings(record_of([row | {"reached_by": [key]}]))
+        assert finding.text == text
+
+
 def test_a_fragile_verdict_is_counted_apart_and_named_and_its_number_is_a_range(monkeypatch):
     monkeypatch.setattr(findings, "FAULTS", [WIRE])
     rows = rows_of("C3.1", 123, thesis="differs")
@@ -145,6 +153,8 @@ def test_only_the_conclusions_that_a_scenario_reaches_can_survive_it():
         "(C3.2) and 1 cannot be decided (C3.3). 1 other claim now holds (C3.4)."
     )
     assert survival(before, after, ["another"]).held == 0
+    summary = readme_summary(before, {"physical": survival(before, after, ["model"])})
+    assert "those on magnetic induction do not all survive (C3.2)" in summary
 
 
 def test_markdown_holds_no_round_off_and_keeps_text_as_text():
@@ -171,6 +181,6 @@ def test_numbers_and_lists_read_well():
     assert both_ways({"as_printed": 1.0012, "corrected": 1.0}) == ("1.001", "1")
     assert both_ways({"as_printed": 3e-20, "corrected": 2e-18}) == ("3×10⁻²⁰", "2×10⁻¹⁸")
     moving = [{"ranges": {"as_printed": ends}} for ends in ((1.04, 2.75), (5, 5.1), None)]
-    assert list(map(spread, moving)) == [" (between 1 and 2.8 under other assumptions)", "", ""]
+    assert list(map(spread, moving)) == [" (from 1.04 to 2.75 under other assumptions)", "", ""]
     lists = ([], ["a"], [1, 2.5, float("nan")])
     assert list(map(listed, lists)) == ["", "a", "1.0, 2.5 and none"]

@@ -60,12 +60,16 @@ def visit(browser, report):
             page = context.new_page()
             page.on("console", lambda message: faults.append(message.text))
             page.on("pageerror", lambda error: faults.append(error.message))
-            page.on("requestfailed", lambda request: faults.append(request.url))
+            page.on("requestfailed", lambda r: aborted(r) or faults.append(r.url))
             page.on("request", lambda r: inside(r.url) or faults.append(r.url))
             page.goto(f"{report.as_uri()}/{address}")
             yield page
             assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert faults == []
+
+    def aborted(request):
+        """As is an image that was still loading when a link was followed."""
+        return request.failure == "net::ERR_ABORTED"
 
     def inside(url):
         return unquote(url).startswith(f"file://{report}/")

@@ -18,6 +18,8 @@ from workflow.scripts.report.causes import Group, groups
 from workflow.scripts.report.leads import FAULTS, STRENGTHS, Sentence
 from workflow.scripts.report.score import outcomes, scores
 from workflow.scripts.report.words import flips_in_words, span
+from wusn_core.parameters.base import origin_of, walk
+from wusn_core.parameters.load import defaults
 
 FIELD = re.compile(r"\{(\S+ \w+)( %)?\}")
 
@@ -79,11 +81,18 @@ class _Writer:
 def main_findings(record: Record) -> list[MainFinding]:
     """The weightiest causes for which a claim of the thesis differs in this run."""
     writer, found = _Writer(record), groups(record)
+    models = {key for key, field, _ in walk(defaults()) if origin_of(field)[0] == "model"}
+    swapped = {r["id"] for r in (*record.claims, *record.errata) if models & {*r["reached_by"]}}
+
+    def told(sentences: Iterable[Sentence]) -> str:
+        """A fault is one of the thesis's models, so another model's number is no evidence."""
+        return writer.text(s for s in sentences if not swapped & {g.split()[0] for g in s[1:]})
+
     return [
         MainFinding(
             title(group),
-            writer.text(fault.sentences) or group.cause["summary"],
-            writer.text(fault.defence),
+            told(fault.sentences) or group.cause["summary"],
+            told(fault.defence),
             group.cause["figure"],
             group,
         )

@@ -32,6 +32,11 @@ FAULTS = (
         (
             ("The published bandwidths do follow as printed", "C3.14 published holds"),
             (
+                "Coupling all pairs of coils, not only neighbours, cuts the longest waveguide's "
+                "loss from {E3.7 as_printed} to {E3.7 corrected} dB",
+                "E3.7",
+            ),
+            (
                 "Wire of lower resistance gives {C3.10 fitted} dB and the published ranges too, "
                 "but that is a fit",
                 "C3.10 fitted holds",

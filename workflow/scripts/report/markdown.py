@@ -7,11 +7,13 @@ date, no commit, and no number at the level of round-off, such as a check's devi
 from collections.abc import Iterator, Mapping
 
 from workflow.scripts import catalogue
-from workflow.scripts.audit.record import Record, Row
+from workflow.scripts.audit.record import Record, Row, in_order
 from workflow.scripts.audit.verdicts import Verdict
+from workflow.scripts.audit.words import listed
 from workflow.scripts.plotting.text import markdown_table, markdown_text
 from workflow.scripts.report import findings, score, words
 from workflow.scripts.report.causes import Group
+from workflow.scripts.report.leads import STRENGTHS
 from workflow.scripts.report.survival import Survival, in_tables, in_words
 
 PHYSICAL = {
@@ -23,7 +25,8 @@ PHYSICAL = {
 def readme_summary(record: Record, scenarios: Mapping[str, Survival]) -> str:
     """The scores, what holds, what does not, and what survives the scenarios."""
     survive = (
-        f"- `{name}`, {PHYSICAL[name]}. {markdown_text(in_words(found))}"
+        f"- `{name}`, {PHYSICAL[name]}. "
+        + markdown_text(f"{_main_results(found)} {in_words(found)}")
         for name, found in scenarios.items()
     )
     return _joined(
@@ -36,6 +39,20 @@ def readme_summary(record: Record, scenarios: Mapping[str, Survival]) -> str:
         "### What survives real physics" if scenarios else "",
         "\n".join(survive),
     )
+
+
+def _main_results(found: Survival) -> str:
+    """What becomes of each subject's main results, if the scenario reaches them."""
+    kept, lost = ({new["id"] for _, new in pairs} for pairs in (found.survive, found.fall))
+    said = []
+    for subject, sentences in STRENGTHS.items():
+        cited = {ground.split()[0] for _, *grounds in sentences for ground in grounds}
+        if fallen := sorted(cited & lost, key=in_order):
+            some = "all " * (len(fallen) < len(cited))
+            said.append(f"those on {subject.lower()} do not {some}survive ({', '.join(fallen)})")
+        elif cited & kept and not cited & {new["id"] for _, new in found.undecided}:
+            said.append(f"those on {subject.lower()} survive")
+    return f"Of the results that hold above, {listed(said)}." if said else ""
 
 
 def findings_page(record: Record, scenarios: Mapping[str, Survival]) -> str:

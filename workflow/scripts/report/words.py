@@ -82,7 +82,7 @@ def spread(erratum: Row) -> str:
     """How far an erratum's number as printed moves with our assumptions, if by over a tenth."""
     low, high = erratum["ranges"]["as_printed"] or (0, 0)
     moves = high - low > max(0.1 * max(abs(low), abs(high)), ROUND_OFF**0.5)
-    return f" ({span((low, high))} under other assumptions)" * moves
+    return f" (from {number(low)} to {number(high)} under other assumptions)" * moves
 
 
 def both_ways(erratum: Row) -> tuple[str, str] | None:
