@@ -1,6 +1,7 @@
 """The tasks of the audit: verdicts, tables, the page and `verify`."""
 
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from workflow.scripts import catalogue
@@ -11,7 +12,6 @@ from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.figures import figure, overlay_errors, table
 from workflow.scripts.planning.plan import Plan, shared
 from workflow.scripts.report.snapshot import copy_of
-from wusn_core.parameters.load import changed_parameters
 
 
 @shared
@@ -29,9 +29,7 @@ def topic_audit(plan: Plan, name: str) -> Task:
         needs=needs,
         modules=modules,
         changed=sorted(plan.changes_behind(needs)),
-        physical=sorted(
-            changed_parameters(plan.config, physical=True).keys() & plan.changes_behind(needs)
-        ),
+        physical=sorted(plan.changes_behind(needs).keys() & plan.physical),
     )
 
 
@@ -77,6 +75,7 @@ def _behind(plan: Plan, name: str) -> list[Task]:
     return [own, *tables, *overlays, *map(plan.dataset, entry.datasets)]
 
 
+@cache
 def page(plan: Plan) -> Task:
     entries = catalogue.EXHIBITS
     shown = {name: _behind(plan, name) for name in entries}
