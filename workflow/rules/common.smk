@@ -9,7 +9,7 @@ from workflow.scripts.planning import figures as figure_tasks
 from workflow.scripts.planning import scenario
 from workflow.scripts.planning.plan import Plan
 from workflow.scripts.planning.project import NAME
-from workflow.scripts.planning.session import RUN_JOB, Session, one_of
+from workflow.scripts.planning.session import RUN_JOB, Session, lift_rate_limit, one_of
 
 session = Session(config, workflow.configfiles, module=IS_MODULE)
 
@@ -65,7 +65,4 @@ wildcard_constraints:
 
 onstart:
     session.start()
-
-
-onsuccess:
-    session.succeed()
+    lift_rate_limit(workflow)

@@ -4,7 +4,6 @@ import atexit
 import gc
 import shlex
 import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, chdir, contextmanager, suppress
 from pathlib import Path
@@ -35,6 +34,19 @@ RUN_JOB = _JOB.replace("{", "{{").replace("}", "}}") + " {input.job:q} {log:q}"
 def one_of(names: Iterable[str]) -> str:
     """A wildcard constraint."""
     return "|".join(names) or "(?!)"
+
+
+def lift_rate_limit(workflow: Any) -> None:
+    """Turns off Snakemake's default limit of 100 jobs a second in a local run.
+
+    The limit sets off a timer for each finished job that polls all waiting jobs every second, to
+    the run's end and a second beyond. No flag turns it off, so this reaches into the scheduler,
+    and does nothing if a later Snakemake has changed that.
+    """
+    with suppress(AttributeError):
+        limit = workflow.scheduler.job_rate_limiter
+        if workflow.local_exec and (limit.max_jobs, limit.timespan) == (100, 1):
+            workflow.scheduler.job_rate_limiter = None
 
 
 class Session:
@@ -136,12 +148,6 @@ class Session:
             lock()
             self._start_server()
             self._review()
-
-    def succeed(self) -> None:
-        """After the last job. Snakemake's rate limiter would keep the process a second longer."""
-        for thread in threading.enumerate():
-            if isinstance(thread, threading.Timer):
-                thread.cancel()
 
     def _start_server(self) -> None:
         if self._server is None:
