@@ -114,8 +114,8 @@ def test_a_job_refuses_code_that_was_edited_after_planning(small):
     """As under `git stash`: restoring the code would leave the wrong dataset fresh for ever."""
     home, dataset = clone(small / "project"), small / "results/data/mi_link.nc"
     model, before = home / "wusn_core/induction/link.py", dataset.read_bytes()
-    edit(model, "return -10 *", "return  -10 *")  # other text, but the planned code
-    stash = f"sed -i.bak 's/return  -10/return  -20/' {shlex.quote(str(model))}"
+    edit(model, "return delivered", "return  delivered")  # other text, but the planned code
+    stash = f"sed -i.bak 's/return  delivered/return 2 * delivered/' {shlex.quote(str(model))}"
     edit(
         home / "workflow/rules/common.smk", "session.start()", f"session.start(); shell({stash!r})"
     )

@@ -70,7 +70,7 @@ def test_an_edit_to_a_model_reruns_its_datasets_and_one_to_its_comments_none(sma
     module = home / "wusn_core/induction/link.py"
     module.write_text("# A remark.\n" + module.read_text().replace('"""', '"""Truly: ', 1))
     assert made(snakemake(small, "fig24", "--dry-run", home=home)) == set()
-    edit(module, "return -10 *", "return 1 - 10 *")
+    edit(module, "return delivered", "return 1 + delivered")
     printed = snakemake(small, "fig24", "--dry-run", home=home)
     assert names(made(printed), "results/data") == {"mi_link"}
     assert "because the code of wusn_core.induction.link changed" in printed
@@ -79,7 +79,7 @@ def test_an_edit_to_a_model_reruns_its_datasets_and_one_to_its_comments_none(sma
 @pytest.mark.slow
 def test_a_wrong_model_fails_the_run_by_its_check(copied):
     home = clone(copied / "project")
-    edit(home / "wusn_core/induction/link.py", "return -10 *", "return 1 - 10 *")
+    edit(home / "wusn_core/induction/link.py", "return delivered", "return 1 + delivered")
     # That edit is wrong by 1 dB: a check fails the run by name, and the page is still written.
     printed = snakemake(copied, "audit", home=home, fails=True)
     assert "K3.1" in printed
