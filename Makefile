@@ -43,6 +43,7 @@ release: .venv/installed
 	$(BIN)/python -m workflow.scripts.release.results
 	$(BIN)/python -m workflow.scripts.release.trust_map
 	$(BIN)/python -m workflow.scripts.release.rule_graph
+	$(BIN)/python -m workflow.scripts.release.gallery
 
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wusn needs Python 3.11 to 3.14: make PYTHON=python3.11")'

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import wusn
 from benchmarks import runs
-from benchmarks.run import Row
+from benchmarks.row import Row
 
 CALLS = 40
 STEPPED = {

@@ -5,9 +5,9 @@ import platform
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
-from benchmarks import connectivity, runs
+from benchmarks import connectivity, paper, runs, soil
+from benchmarks.row import Row
 from workflow.scripts.plotting.text import markdown_table
 
 KINDS = {
@@ -17,23 +17,6 @@ KINDS = {
     "tables": "a table",
     "audit": "an audit job",
 }
-
-
-class Row(NamedTuple):
-    """One target: ``value`` is held against ``limit``."""
-
-    measure: str
-    detail: str
-    value: float
-    limit: float
-    unit: str = "×"
-    at_least: bool = False
-
-    def cells(self) -> tuple[str, ...]:
-        met = self.value >= self.limit if self.at_least else self.value <= self.limit
-        value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
-        target = f"{'≥' if self.at_least else '≤'} {self.limit:,g}{self.unit}"
-        return self.measure, value + self.unit, target, "met" if met else "MISSED", self.detail
 
 
 def workflow(scratch: Path) -> Iterator[Row]:
@@ -81,9 +64,10 @@ def scaling(scratch: Path) -> Iterator[Row]:
 
 def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    print("This takes about eight minutes; leave the machine idle.\n", flush=True)
+    print("This takes about a quarter of an hour; leave the machine idle.\n", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
-        rows = [row.cells() for part in (workflow, scaling) for row in part(Path(scratch))]
+        parts = [part(Path(scratch)) for part in (workflow, paper.rows, scaling)]
+        rows = [row.cells() for part in (*parts, soil.rows()) for row in part]
     print(markdown_table(("Measure", "Result", "Target", "Verdict", "Detail"), rows, "lrrll"))
 
 

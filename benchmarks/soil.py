@@ -8,19 +8,17 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import empymod
 import numpy as np
 from scipy.special import jv
 
+from benchmarks.row import Row
 from wusn_core.arrays import Floats
 from wusn_core.constants import SPEED_OF_LIGHT, VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY
 from wusn_core.quadrature import uniform_nodes
 from wusn_core.soil.halfspace import buried_loss_db, crossing_loss_db
-
-if TYPE_CHECKING:
-    from benchmarks.run import Row
 
 # At radio frequencies empymod's digital filters, and its quadrature's defaults, are far off.
 QUADRATURE = {"nquad": 401, "maxint": 1000, "rtol": 1e-12, "atol": 1e-40}
@@ -130,8 +128,6 @@ def _timed(loss_db: Callable[[Link], float], links: list[Link]) -> tuple[Floats,
 
 def rows() -> Iterator[Row]:
     """Timed where empymod has converged, which is where it agrees with its own summed kernel."""
-    from benchmarks.run import Row
-
     links = [random_link(seed) for seed in range(LINKS)]
     (ours, our_s), (theirs, their_s) = _timed(our_loss_db, links), _timed(empymod_loss_db, links)
     summed = np.array([empymod_loss_db(link, summed_field) for link in links])

@@ -24,4 +24,11 @@ CAUSES = (
         "vehicles take most from the modes, so elements to the side do better than it expects.",
         "fig57",
     ),
+    Cause(
+        "mode-coupling",
+        "An opaque vehicle passes much of a mode to other modes.",
+        "Section 4.4 keeps only what a vehicle leaves in each mode. On our screen model the rest "
+        "is not small, so capacities behind many vehicles are on the low side.",
+        "fig55",
+    ),
 )

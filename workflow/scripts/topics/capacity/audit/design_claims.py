@@ -97,6 +97,7 @@ def element_counts(run: Evidence) -> Finding:
     "on our own screen model, a middling vehicle leaves EH11 at least 5 times the amplitude that "
     "it gives any other",
     errata=("E4.42",),
+    root_cause="mode-coupling",
     ours=True,
     section="4.4.1",
     where="the paragraph before Eq 184",
