@@ -8,7 +8,6 @@ from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.panels import views_of
 from workflow.scripts.planning.plan import STYLE_KEYS, Plan, shared
 from wusn_core.errors import InputError, suggest
-from wusn_core.parameters.load import changed_parameters
 
 
 def _draw(plan: Plan, name: str, outputs: Iterable[str]) -> Task:
@@ -33,9 +32,7 @@ def published_marks(plan: Plan, name: str) -> dict[str, Any]:
     """What decides which published numbers a figure marks: see `jobs.chart.drop_inapplicable`."""
     entry = catalogue.FIGURES[name]
     behind = plan.changes_behind(plan.data(entry.datasets))
-    changed = (
-        sorted(changed_parameters(plan.config, physical=True).keys() & behind) if behind else []
-    )
+    changed = sorted(plan.physical.keys() & behind)
     modules = catalogue.topic_of(entry).audit if changed else ()
     return {
         "shown": plan.config.readings != ("corrected",),
