@@ -164,7 +164,7 @@ def test_an_overlay_that_cannot_be_drawn_is_refused_while_planning(change, readi
 
 def test_a_view_takes_its_own_reading_and_a_colour_of_no_curve():
     bench = Workbench({"figures.overlays": [overlay("y-first.csv", figure=28, panel="(A2)")]})
-    chart = bench.chart("fig28")
+    chart = Workbench().chart("fig28")
     view = chart.panels[chart.labels().index("a2")]
     curve = next(s for s in view.series if s.kind == "line" and s.reading == view.reading)
     (mine,) = bench.plan.overlays["fig28"]

@@ -6,19 +6,21 @@ from tests.extremes import scaled
 from tests.workbench import Workbench
 from workflow.scripts import catalogue
 
-
-def theory_of(simulated):
-    """Closed forms that equal a simulation."""
-    large = simulated.sel(array="large", drop=True)
-    return lambda data: data.assign(
-        {name: large[name].broadcast_like(data[name]) for name in ("ergodic", "outage")}
-    )
+SIMULATED = ("ergodic", "ergodic_error", "outage", "outage_low", "outage_high")
 
 
-def certain(data):
-    return data.assign(
-        ergodic_error=0 * data.ergodic, outage_low=data.outage, outage_high=data.outage
-    )
+def as_theory(theory, regime):
+    """A simulation, without sampling error, that equals the closed forms."""
+    forms = theory.sel(moments="exact", regime=regime, drop=True)
+
+    def edit(data):
+        for name, form in [(n, n.split("_")[0]) for n in SIMULATED]:
+            values = forms[form] * (name != "ergodic_error")
+            data[name] = values.broadcast_like(data[name])
+            data[f"resolved_{name}"] = values.sel(distance=data.short).drop_vars("distance")
+        return data
+
+    return edit
 
 
 def formula_is_exact(data):
@@ -71,7 +73,7 @@ def reversed_loads(data):
             "C4.45",
             "corrected",
             "mimo_geometry",
-            lambda d: d.assign(determinant=78),
+            lambda d: d.assign(design_determinant=20),
             "differs",
             "holds",
         ),
@@ -92,19 +94,32 @@ def test_verdicts_follow_the_data(quick, claim, reading, dataset, edit, before, 
     assert quick.verdict("capacity", claim, reading, **{dataset: edit}) == after
 
 
-@pytest.mark.parametrize("claim", ["C4.31", "C4.32"])
-def test_a_closed_form_that_equals_the_simulation_matches_it(quick, claim):
-    altered = {"mimo_theory": theory_of(quick["mimo_capacity"]), "mimo_capacity": certain}
+@pytest.mark.parametrize(("claim", "regime"), [("C4.31", "high"), ("C4.32", "low")])
+def test_a_closed_form_that_equals_the_simulation_matches_it(quick, claim, regime):
+    theory = quick["mimo_theory"].map(abs)
+    altered = {"mimo_theory": lambda _: theory, "mimo_capacity": as_theory(theory, regime)}
     assert quick.verdict("capacity", claim) == "differs"
     assert quick.verdict("capacity", claim, **altered) == "holds"
 
 
-@pytest.mark.parametrize("claim", ["C4.33", "C4.34", "C4.43"])
-def test_a_distribution_that_follows_the_law_matches_it(quick, claim):
-    quantiles = quick["mimo_theory"].quantiles.sel(moments="exact", drop=True)
-    lawful = {"mimo_capacity": lambda data: data.assign(quantiles=quantiles, trials=10_000)}
-    assert quick.verdict("capacity", claim) != "holds"
-    assert quick.verdict("capacity", claim, **lawful) == "holds"
+@pytest.mark.parametrize(
+    ("claim", "name", "regime"),
+    [
+        ("C4.33", "resolved_quantiles", "high"),
+        ("C4.34", "quantiles", "low"),
+        ("C4.43", "limit_quantiles", "high"),
+    ],
+)
+def test_a_distribution_matches_a_law_only_if_it_follows_it(quick, claim, name, regime):
+    lawful = quick["mimo_theory"].quantiles.sel(moments="exact", regime=regime, drop=True)
+
+    def verdict(quantiles):
+        def edit(data):
+            return data.assign({name: quantiles.broadcast_like(data[name]), "trials": 10_000})
+
+        return quick.verdict("capacity", claim, mimo_capacity=edit)
+
+    assert (verdict(lawful), verdict(abs(lawful) ** 3)) == ("holds", "differs")
 
 
 def test_the_simpler_metric_must_halve_the_outage(quick):

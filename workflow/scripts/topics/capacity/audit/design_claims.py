@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from workflow.scripts.audit.definitions import Claim, Evidence, Finding
+from workflow.scripts.audit.definitions import Claim, Evidence, Finding, MissingCaseError
 from workflow.scripts.audit.verdicts import all_of, at_least, at_most, near, within
 from workflow.scripts.topics.capacity.audit.criteria import BOTH, CURVE_SHARE, ratio
 
@@ -20,6 +20,8 @@ from workflow.scripts.topics.capacity.audit.criteria import BOTH, CURVE_SHARE, r
 )
 def optimal_geometry(run: Evidence) -> Finding:
     data = run["mimo_geometry"]
+    if not data.design_modes:
+        raise MissingCaseError("none of the array's modes propagates")
     designed, best = data.design_determinant.item(), data.best_design_determinant.item()
     text = (
         f"{designed:.3g} as designed and {best:.3g} by search, for {data.elements.item()} "

@@ -60,10 +60,11 @@ def geometry(job: Job) -> xr.Dataset:
         for moments in (power_moments, printed_power_moments)
     )
     orders = set(job.config.mimo.arrays.large_modes)
-    aimed = road.modes.select(
-        [order in orders for order in zip(road.modes.m, road.modes.n, strict=True)]
-    )
-    searched = [gram_determinant(aimed, array) for array in (large, best_array(aimed, large))]
+    aimed = [order in orders for order in zip(road.modes.m, road.modes.n, strict=True)]
+    searched = [np.nan, np.nan]  # if the array is designed for modes that do not propagate
+    if any(aimed):
+        modes = road.modes.select(aimed)
+        searched = [gram_determinant(modes, array) for array in (large, best_array(modes, large))]
     return dataset(
         reading=labels("reading", roads),
         array=labels("array", pairs, "antenna geometry"),
@@ -90,7 +91,7 @@ def geometry(job: Job) -> xr.Dataset:
         ),
         kappa=variable("reading array", np.add(spread, 1), "1", "κ of Eq 216"),
         printed_kappa=variable("reading array", np.add(printed, 1), "1", "the same by Eqs 208-215"),
-        design_modes=variable("", len(aimed), "1", "modes for which the array is designed"),
+        design_modes=variable("", sum(aimed), "1", "modes for which the array is designed"),
         design_determinant=variable("", searched[0], "1", "det(E*E) of Eq 221 over those modes"),
         best_design_determinant=variable("", searched[1], "1", "the largest found over them"),
     )
