@@ -23,6 +23,10 @@ def as_theory(theory, regime):
     return edit
 
 
+def certain(data):
+    return data.assign(outage_low=data.outage, outage_high=data.outage)
+
+
 def formula_is_exact(data):
     return data.assign(formula=data.outage.broadcast_like(data.formula))
 
