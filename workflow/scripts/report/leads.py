@@ -117,7 +117,7 @@ FAULTS = (
                 "The worst crossing is only {C2.7 published} in probability",
                 "C2.7 published holds",
             ),
-            ("Averaged last, they are true bounds", "C2.8 errata holds"),
+            ("Averaged last, they pass the same test", "C2.8 errata holds"),
         ),
     ),
 )
