@@ -83,7 +83,7 @@ def test_a_fragile_verdict_is_counted_apart_and_named_and_its_number_is_a_range(
     record = record_of(rows, table=table)
     (finding,) = findings.main_findings(record)
     assert finding.title == "The wire is thin (fragile)"
-    assert finding.text == "It loses between 99 and 150 dB (C3.1, fragile: flips with seed = a)."
+    assert finding.text == "It loses 99 to 150 dB (C3.1, fragile: flips with seed = a)."
     assert totals(record) == [{"fragile": 1}] * 2
 
 

@@ -36,7 +36,10 @@ class MainFinding:
 
 
 class _Writer:
-    def __init__(self, record: Record) -> None:
+    """``brief`` keeps a text's first sentence, and leaves out what a verdict flips with."""
+
+    def __init__(self, record: Record, brief: bool = False) -> None:
+        self.brief = brief
         self.claims = outcomes(record)
         self.rows: dict[str, list[Row]] = {}
         self.ranges: dict[str, tuple[float, float] | None] = {}
@@ -52,7 +55,8 @@ class _Writer:
             self.ranges |= {f"{row['id']} {way}": row["ranges"][way] for way in WAYS}
 
     def text(self, sentences: Iterable[Sentence]) -> str:
-        return " ".join(filter(None, (self._sentence(*sentence) for sentence in sentences)))
+        written = list(filter(None, (self._sentence(*sentence) for sentence in sentences)))
+        return " ".join(written[:1] if self.brief else written)
 
     def _sentence(self, text: str, *grounds: str) -> str:
         cited: dict[str, list[Row]] = {}
@@ -71,16 +75,17 @@ class _Writer:
     def _citation(self, name: str, rows: list[Row]) -> str:
         flips = list(dict.fromkeys(change for row in rows for change in row["flips_with"]))
         ours = [", our own test"] * bool(rows and self.claims[name].ours)
-        return "".join([name, *ours, f", {FRAGILE}: {flips_in_words(flips, 1)}" if flips else ""])
+        how = "" if self.brief or not flips else f": {flips_in_words(flips, 1)}"
+        return "".join([name, *ours, f", {FRAGILE}{how}" if flips else ""])
 
     def _number(self, field: re.Match[str]) -> str:
         scale = 100 if field[2] else 1
         return span(scale * end for end in self.ranges[field[1]] or ()) + (field[2] or "")
 
 
-def main_findings(record: Record) -> list[MainFinding]:
+def main_findings(record: Record, brief: bool = False) -> list[MainFinding]:
     """The weightiest causes for which a claim of the thesis differs in this run."""
-    writer, found = _Writer(record), groups(record)
+    writer, found = _Writer(record, brief), groups(record)
     models = {key for key, field, _ in walk(defaults()) if origin_of(field)[0] == "model"}
     swapped = {r["id"] for r in (*record.claims, *record.errata) if models & {*r["reached_by"]}}
 
@@ -120,7 +125,7 @@ def unsupported(record: Record) -> list[str]:
     return [fault.cause for fault in FAULTS if fault.cause not in shown] + lost
 
 
-def what_holds(record: Record) -> dict[str, str]:
+def what_holds(record: Record, brief: bool = False) -> dict[str, str]:
     """The thesis's main results that this run bears out, by subject."""
-    writer = _Writer(record)
+    writer = _Writer(record, brief)
     return {subject: text for subject, parts in STRENGTHS.items() if (text := writer.text(parts))}

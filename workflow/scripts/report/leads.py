@@ -30,18 +30,18 @@ FAULTS = (
             ),
         ),
         (
-            ("The published bandwidths do follow as printed", "C3.14 published holds"),
-            (
-                "Coupling all pairs of coils, not only neighbours, cuts the longest waveguide's "
-                "loss from {E3.7 as_printed} to {E3.7 corrected} dB",
-                "E3.7",
-            ),
             (
                 "Wire of lower resistance gives {C3.10 fitted} dB and the published ranges too, "
                 "but that is a fit",
                 "C3.10 fitted holds",
                 "C3.11 fitted holds",
                 "C3.12 fitted holds",
+            ),
+            ("The published bandwidths do follow as printed", "C3.14 published holds"),
+            (
+                "Coupling all pairs of coils, not only neighbours, cuts the longest waveguide's "
+                "loss from {E3.7 as_printed} to {E3.7 corrected} dB",
+                "E3.7",
             ),
         ),
     ),
@@ -50,11 +50,11 @@ FAULTS = (
         (
             (
                 "At worst, the sum of modes lies {C4.1 published} dB above the sum of rays from "
-                "which it is derived. The received power also lacks the antenna's aperture",
+                "which it is derived",
                 "C4.1 published differs",
                 "E4.1",
-                "E4.2",
             ),
+            ("The received power also lacks the antenna's aperture", "E4.2"),
             (
                 "With both mended, a single antenna no longer has much more capacity in the "
                 "tunnel than in the open",
@@ -62,19 +62,19 @@ FAULTS = (
             ),
         ),
         (
-            ("Mended, that gap is {C4.1 errata} dB", "C4.1 errata holds"),
+            ("It reports agreement with measurements, so its plots may be normalised",),
+            ("Mended, modes and rays differ by {C4.1 errata} dB", "C4.1 errata holds"),
             (
                 "An array still has {C4.65 errata} times its capacity in the open",
                 "C4.65 errata holds",
             ),
-            ("The thesis reports agreement with measurements, so its plots may be normalised",),
         ),
     ),
     Fault(
         "relay-sum",
         (
             (
-                "It adds up probabilities past 1, so that a squared error falls to "
+                "It adds up probabilities past 1, so that a squared error becomes "
                 "{C2.21 published}",
                 "C2.21 published differs",
                 "E2.24",

@@ -14,30 +14,38 @@ from workflow.scripts.plotting.text import markdown_table, markdown_text
 from workflow.scripts.report import findings, score, words
 from workflow.scripts.report.causes import Group
 from workflow.scripts.report.leads import STRENGTHS
-from workflow.scripts.report.survival import Survival, in_tables, in_words
+from workflow.scripts.report.survival import Survival, in_tables
 
 PHYSICAL = {
     "physical": "exact propagation and real coils",
     "physical_mironov": "the same in Mironov's soil",
 }
+SHALLOW = (
+    "Coils and radios lie near the surface here, where radio gains a wave along it. Chapter 3 of "
+    "the thesis has deep burial in mind."
+)
 
 
 def readme_summary(record: Record, scenarios: Mapping[str, Survival]) -> str:
     """The scores, what holds, what does not, and what survives the scenarios."""
     survive = (
         f"- `{name}`, {PHYSICAL[name]}. "
-        + markdown_text(f"{_main_results(found)} {in_words(found)}")
+        + markdown_text(
+            f"{_main_results(found)} Claims that still hold: {len(found.survive)} of {found.held}."
+        )
         for name, found in scenarios.items()
     )
     return _joined(
         _score_table(record, chapters=False),
-        score.notes(record),
+        "A fit counts in neither score. A fragile verdict flips with an assumption, a seed or a "
+        "tolerance of ours, and a number that moves with them is given as a range.",
         "### What holds",
-        _what_holds(record),
+        _what_holds(record, brief=True),
         "### What does not",
-        _main_findings(record),
+        _main_findings(record, brief=True),
         "### What survives real physics" if scenarios else "",
         "\n".join(survive),
+        SHALLOW if scenarios else "",
     )
 
 
@@ -101,16 +109,16 @@ def _score_table(record: Record, *, chapters: bool) -> str:
     return markdown_table(heads, rows, "l" + "r" * (len(heads) - 1))
 
 
-def _main_findings(record: Record) -> str:
+def _main_findings(record: Record, brief: bool = False) -> str:
     return "\n".join(
         f"{place}. **{markdown_text(finding.title)}.** {markdown_text(finding.text)}"
         + (f" *For the thesis:* {markdown_text(finding.defence)}" if finding.defence else "")
-        for place, finding in enumerate(findings.main_findings(record), 1)
+        for place, finding in enumerate(findings.main_findings(record, brief), 1)
     )
 
 
-def _what_holds(record: Record) -> str:
-    holding = findings.what_holds(record).items()
+def _what_holds(record: Record, brief: bool = False) -> str:
+    holding = findings.what_holds(record, brief).items()
     return "\n".join(f"- **{subject}.** {markdown_text(text)}" for subject, text in holding)
 
 
@@ -123,6 +131,7 @@ def _cause(group: Group) -> tuple[str, str]:
 
 def _scenario(name: str, found: Survival) -> Iterator[str]:
     yield f"## What survives `{name}`: {PHYSICAL[name]}"
+    yield SHALLOW
     yield from in_tables(found)
 
 

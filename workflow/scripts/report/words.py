@@ -73,9 +73,9 @@ def number(value: float | None, digits: int = 3) -> str:
 
 
 def span(ends: Iterable[float]) -> str:
-    """A range as "between 1.1 and 2.8", or as one number if its ends read the same."""
+    """A range as "1.1 to 2.8", or as one number if its ends read the same."""
     texts = list(dict.fromkeys(number(end, 2 if abs(end) < 10 else 3) for end in ends))
-    return "between " * (len(texts) > 1) + " and ".join(texts)
+    return " to ".join(texts)
 
 
 def spread(erratum: Row) -> str:
