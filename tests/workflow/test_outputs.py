@@ -24,15 +24,17 @@ SERIES = {
     "fig55": {"simulated mean", "simulated outage"},
 }
 READINGS = {
-    "thesis": {*range(5, 13), *range(16, 22), 36, 51, 52, 53, *range(55, 60)},
+    "thesis": {*range(5, 13), *range(16, 22), *range(28, 33), 36, 42, 51, 52, 53, *range(55, 60)},
     "fitted": {*range(28, 34), 36, 37},
+    "published": {2, 10, 24, 25, 26, 28, 29, 30, 33},
 }
 HEADERS = {
     "tables/table1.csv": "relays,reading,reach_m,interval_m,published_reach_m",
-    "audit/claims.csv": "id,figure,reading,statement,criterion,published,computed,verdict,errata",
+    "audit/claims.csv": "id,figure,reading,statement,criterion,published,computed,verdict,errata,"
+    "section,root_cause,robustness,flips_with,where,ours",
     "audit/errata.csv": "id,equation,kind,summary,quantity,as_printed,corrected",
     "audit/checks.csv": "id,figure,method,deviation,tolerance,passed",
-    "source_data/fig24.csv": "panel,reading,series,x,y,y_low,y_high,x_label,y_label",
+    "source_data/fig24.csv": "panel,reading,series,x,y,y_low,y_high,x_label,y_label,view",
 }
 
 
@@ -53,7 +55,7 @@ def test_every_figure_is_a_vector_file_without_type_3_fonts(built):
 @pytest.mark.parametrize("path", HEADERS)
 def test_columns(built, path):
     header = (built / "results" / path).read_text(encoding="utf-8").splitlines()[0]
-    assert f"{header},".startswith(f"{HEADERS[path]},")
+    assert header == HEADERS[path]
 
 
 def test_source_data_has_the_fixed_series_and_readings(built):
@@ -61,8 +63,7 @@ def test_source_data_has_the_fixed_series_and_readings(built):
         points = pd.read_csv(built / f"results/source_data/{name}.csv")
         assert SERIES.get(name, set()) <= set(points.series[points.reading == "corrected"]), name
         others = {reading for reading, numbers in READINGS.items() if int(name[3:]) in numbers}
-        assert {"corrected", *others} <= set(points.reading), name
-        assert set(points.reading) <= {"corrected", "published", *READINGS}, name
+        assert set(points.reading) == {"corrected", *others}, name
         assert points[["x", "y", "x_label", "y_label"]].notna().all(axis=None), name
 
 
