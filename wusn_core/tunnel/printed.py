@@ -54,8 +54,8 @@ def room_mode_fields(link: RoomLink, distance_m: ArrayLike) -> Complexes:
     n, b, z = link.orders, link.room.height_m / 2, floats(distance_m)[..., None]
     intensity = np.pi * link.k / (b * z * link.phase_constant)
     ends = _upright(n, link.transmitter_y_m, b) * _upright(n, link.receiver_y_m, b)
-    travel: np.ndarray = np.exp(-(link.attenuation + 1j * link.phase_constant) * z)
-    return travel * (intensity * ends)
+    travel = np.exp(-(link.attenuation + 1j * link.phase_constant) * z)
+    return np.asarray(travel * (intensity * ends), dtype=complex)
 
 
 def gated_energy_share(link: Link, pulse: Pulse, distance_m: float, step: bool = True) -> float:

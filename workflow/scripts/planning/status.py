@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from workflow.scripts import catalogue
@@ -17,7 +17,7 @@ from workflow.scripts.planning.sweep_plan import SweepPlan
 from wusn_core.parameters.figures import FORMATS
 
 FOLDERS = ("figures", "data", "source_data", "tables", "overlays", "audit", "comparison")
-_WHOLE = {
+_WHOLE: dict[str, Callable[[Plan], Task]] = {
     "audit/claims.csv": audit.audit_tables,
     "audit/verify.txt": audit.verification,
     "report/index.html": audit.page,
