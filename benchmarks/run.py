@@ -64,7 +64,7 @@ def scaling(scratch: Path) -> Iterator[Row]:
 
 def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    print("This takes about a quarter of an hour; leave the machine idle.\n", flush=True)
+    print("This takes about ten minutes; leave the machine idle.\n", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         parts = [part(Path(scratch)) for part in (workflow, paper.rows, scaling)]
         rows = [row.cells() for part in (*parts, soil.rows()) for row in part]
