@@ -18,6 +18,7 @@ import pytest
 import xarray as xr
 
 from tests.compatibility import record
+from tests.runs import snakemake
 from workflow.scripts.engine.disk import HOME
 from wusn_core.parameters.load import changed_parameters, defaults, flatten, load_config
 
@@ -77,6 +78,11 @@ def test_every_command_flag_and_target_remains():
 def test_every_config_key_remains_with_its_default():
     now = flatten(defaults())
     assert {key: now.get(key, "gone") for key in RELEASE["config"]} == RELEASE["config"]
+
+
+def test_resources_given_to_the_rule_block_reach_the_monte_carlo(tmp_path):
+    printed = snakemake(tmp_path, "fig05", "-n", "--set-resources", "block:mem_mb=4321")
+    assert "mem_mb=4321" in printed.partition("rule connectivity_monte_carlo")[2]
 
 
 def test_the_stored_config_changes_only_what_its_user_edited():

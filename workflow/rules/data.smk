@@ -1,5 +1,11 @@
 # The models. Each topic has its own rules, so that the rule graph shows which feeds which.
 
+# `--set-resources block:...` reaches the blocks of every topic.
+BLOCK_RESOURCES = {"mem_mb": 1000, "runtime": 5} | {
+    name: getattr(resource, "raw", resource)
+    for name, resource in workflow.resource_settings.overwrite_resources.get("block", {}).items()
+}
+
 for topic, names in by_topic(catalogue.STUDIES, "datasets"):
 
     rule:
@@ -18,8 +24,7 @@ for topic, names in by_topic(catalogue.STUDIES, "datasets"):
             trials=r"\d+-\d+",
         priority: 2
         resources:
-            mem_mb=1000,
-            runtime=5,
+            **BLOCK_RESOURCES,
         shell:
             RUN_JOB
 
