@@ -26,7 +26,7 @@ SERIES = {
 READINGS = {
     "thesis": {*range(5, 13), *range(16, 22), *range(28, 33), 36, 42, 51, 52, 53, *range(55, 60)},
     "fitted": {*range(28, 34), 36, 37},
-    "published": {2, 10, 24, 25, 26, 28, 29, 30, 33},
+    "published": {2, 24, 25, 26, 28, 29, 30, 33},  # not 10: the quick field is not the thesis's
 }
 HEADERS = {
     "tables/table1.csv": "relays,reading,reach_m,interval_m,published_reach_m",
