@@ -25,7 +25,7 @@ lint: .venv/installed-dev
 
 # The API reference, as build/api/index.html.
 docs: .venv/installed-dev
-	$(BIN)/pdoc --docformat numpy --output-directory build/api wusn wusn_core
+	$(BIN)/python docs/api.py
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.run

@@ -109,6 +109,7 @@ def test_results_do_not_depend_on_cores_or_the_fork_server(built, tmp_path):
     assert alone == contents(built, *alone)
 
 
+@pytest.mark.slow
 def test_every_format_is_reproducible_and_one_dropped_does_not_go_stale(small):
     every = ("--config", "figures={formats: [pdf, png, svg, eps]}")
     snakemake(small, "fig26", *every, env={"PYTHONHASHSEED": "1"})

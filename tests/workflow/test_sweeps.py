@@ -190,6 +190,7 @@ def test_a_heat_map_puts_each_value_in_its_cell():
         drawn(data, list(over), y="mi.turn")
 
 
+@pytest.mark.slow
 def test_a_sweep_has_its_keys_as_dimensions_and_grows_by_new_points_only(folder):
     text = "dataset: mi_link_response\nvalues:\n  mi: {turns: [5, 10]}\n  mi.frequency_hz: [%s]\n"
     write(folder / "config/sweeps/band.yaml", text % "10e6")

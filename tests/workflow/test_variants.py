@@ -65,6 +65,7 @@ def test_a_scenario_recomputes_only_what_differs_and_leaves_the_baseline(built, 
     assert not list(root.glob("comparison/fig*"))
 
 
+@pytest.mark.slow
 def test_a_scenario_keeps_nothing_of_its_earlier_settings(small):
     write(small / "mine.csv", "1,60\n2,75\n")
     overlays = "overlays: [{figure: fig24, file: mine.csv, label: Mine}]"
@@ -131,6 +132,7 @@ def test_a_name_cannot_lead_out_of_the_results(name):
         named_file("scenario", name)
 
 
+@pytest.mark.slow
 def test_own_measurements_and_sensors(copied):
     (copied / "config").symlink_to(HOME / "config")
     mine = HOME / "config/examples/own_data.yaml"
