@@ -1,5 +1,6 @@
 """Lays a chart's panels and legends out on a matplotlib figure."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
@@ -69,7 +70,8 @@ def render(
                 below = max(below, _legend(axes, _entries([panel]), room - em, style, place))
         height += below
     if chart.note:
-        note = textwrap.fill(chart.note, int((width / em - 2) * 2.2))
+        glued = re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", chart.note)  # a number keeps its unit
+        note = textwrap.fill(glued, int((width / em - 2) * 2.2)).replace("\N{NO-BREAK SPACE}", " ")
         figure.suptitle(_plain(note), x=0.5 * em / width, ha="left", color=GREY, size="medium")
         height += 1.25 * em * (note.count("\n") + 1) + 0.6 * em
     shared = _entries(panel for panel in panels if not panel.own_legend)
