@@ -25,12 +25,11 @@ from wusn_core.parameters.base import walk
 from wusn_core.parameters.describe import provenance
 from wusn_core.parameters.load import defaults, flatten
 from wusn_core.parameters.messages import shown
+from wusn_core.parameters.overlay import figure_name
 
 
 def main(options: Namespace) -> int:
-    entries, name = catalogue.FIGURES | catalogue.TABLES, options.target.lower()
-    if (number := name.removeprefix("fig")).isdecimal():
-        name = f"fig{int(number):02d}"
+    entries, name = catalogue.FIGURES | catalogue.TABLES, figure_name(options.target)
     if name not in entries and name not in catalogue.DATASETS:
         hint = suggest(name, [*entries, *catalogue.DATASETS])
         raise InputError(f"{options.target} is no figure or table, and no dataset. {hint}")

@@ -7,6 +7,7 @@ from pydantic import Field, field_validator
 
 from wusn_core.parameters.base import Section, setting
 from wusn_core.parameters.overlay import Overlay as Overlay
+from wusn_core.parameters.overlay import figure_name, panel_label
 
 Format = Literal["pdf", "png", "svg", "eps"]
 FORMATS: tuple[Format, ...] = get_args(Format)
@@ -26,16 +27,6 @@ class PanelAxes(Section):
         if limits and limits[0] >= limits[1]:
             raise ValueError("list the lower limit first")
         return limits
-
-
-def _figure_name(figure: object) -> str:
-    name = str(figure).strip().lower()
-    number = name.removeprefix("fig").strip(". ")
-    return f"fig{int(number):02d}" if number.isdecimal() else name
-
-
-def _panel_label(label: object) -> str:
-    return str(label).strip("() ").lower()
 
 
 class FiguresSection(Section):
@@ -69,10 +60,10 @@ class FiguresSection(Section):
             if isinstance(panels, str):
                 panels = None if panels == "all" else panels.replace(",", " ").split()
             if isinstance(panels, Mapping):
-                panels = {_panel_label(label): axes for label, axes in panels.items()}
+                panels = {panel_label(label): axes for label, axes in panels.items()}
             elif isinstance(panels, list | tuple):
-                panels = sorted(set(map(_panel_label, panels)))
-            tidy[_figure_name(figure)] = panels
+                panels = sorted(set(map(panel_label, panels)))
+            tidy[figure_name(figure)] = panels
         return {figure: panels for figure, panels in tidy.items() if panels}
 
     @field_validator("formats")

@@ -8,6 +8,18 @@ from pydantic import Field, field_validator
 from wusn_core.parameters.base import Column, Section
 
 
+def figure_name(figure: object) -> str:
+    """A figure as people type it (2, "Fig. 2") as its target, "fig02"."""
+    name = str(figure).strip().lower()
+    number = name.removeprefix("fig").strip(". ")
+    return f"fig{int(number):02d}" if number.isdecimal() else name
+
+
+def panel_label(label: object) -> str:
+    """A panel as people type it, "(B1)", as its label."""
+    return str(label).strip("() ").lower()
+
+
 class Overlay(Section):
     """A user's table of x and y, drawn on one panel and compared with one of its series."""
 
@@ -30,13 +42,12 @@ class Overlay(Section):
     @field_validator("figure", mode="before")
     @classmethod
     def _by_name(cls, figure: object) -> str:
-        number = str(figure).lower().removeprefix("fig").strip()
-        return f"fig{int(number):02d}" if number.isdecimal() else str(figure)
+        return figure_name(figure)
 
     @field_validator("panel")
     @classmethod
     def _bare(cls, panel: str) -> str:
-        return panel.strip("() ").lower()
+        return panel_label(panel)
 
     @field_validator("offset", mode="before")
     @classmethod

@@ -5,7 +5,7 @@ Figures are named by target: ``figures=("fig24", "table1")``.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal, Self, TypeVar
 
@@ -112,6 +112,13 @@ class Claim:
     root_cause: str | Mapping[str, str] = ""
     ours: bool = False
     judge: Callable[[Evidence], Finding] | None = None
+
+    def resting_on(self, keys: Iterable[str]) -> list[str]:
+        """Those of some config keys that ``rests_on`` covers."""
+        if self.rests_on is None:
+            return list(keys)
+        prefixes = tuple(f"{name}." for name in self.rests_on)
+        return [key for key in keys if f"{key}.".startswith(prefixes)]
 
     def __call__(self, judge: Callable[[Evidence], Finding]) -> Self:
         return replace(self, judge=judge)

@@ -100,13 +100,7 @@ class Auditor:
             if not (changed := self._reaching(run)):
                 raise
             return Finding(Verdict.NOT_APPLICABLE, "this run lacks the case"), changed
-        changed = self._behind(run, self.physical)
-        if claim.rests_on is not None:
-            changed = [
-                key
-                for key in changed
-                if f"{key}.".startswith(tuple(f"{k}." for k in claim.rests_on))
-            ]
+        changed = claim.resting_on(self._behind(run, self.physical))
         if claim.published and changed:
             return Finding(Verdict.NOT_APPLICABLE, finding.computed, finding.value), changed
         return finding, changed

@@ -35,6 +35,7 @@ from workflow.scripts.planning.sweep_plan import (
 from wusn_core.errors import InputError, ValidityWarning, suggest
 from wusn_core.files.settings import read_settings
 from wusn_core.parameters.load import cautions, validate, vary
+from wusn_core.parameters.overlay import figure_name
 from wusn_core.parameters.sweep import Sweep, dotted
 
 Settings = Mapping[str, Any] | str | Path | None
@@ -98,9 +99,7 @@ class Folder:
         panels: Sequence[str] | None,
     ) -> Any:
         """A matplotlib figure."""
-        name = str(name).lower()
-        if (number := name.removeprefix("fig")).isdecimal():
-            name = f"fig{int(number):02d}"
+        name = figure_name(name)
         if name not in catalogue.FIGURES:
             raise InputError(f"There is no figure {name}. {suggest(name, catalogue.FIGURES)}")
         parent = self._plan(scenario)

@@ -30,13 +30,7 @@ def drop_inapplicable(chart: Chart, shown: bool, changed: list[str], claims: lis
     """
     dropped = {series.claim for panel in chart.panels for series in panel.series if series.claim}
     if shown and dropped:
-        dropped &= {
-            claim.id
-            for claim in declared(claims, Claim)
-            for key in changed
-            if claim.rests_on is None
-            or f"{key}.".startswith(tuple(f"{k}." for k in claim.rests_on))
-        }
+        dropped &= {claim.id for claim in declared(claims, Claim) if claim.resting_on(changed)}
     for panel in chart.panels:
         panel.series = [series for series in panel.series if series.claim not in dropped]
 
