@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from workflow.scripts.engine.runtime import Job, resolve
+from workflow.scripts.jobs.chart import drop_inapplicable
 from workflow.scripts.plotting.chart import Chart, Panel
 from workflow.scripts.plotting.render import render
 from workflow.scripts.plotting.save import save
@@ -16,6 +17,8 @@ Key = tuple[str, str | None, str, int]
 def draw(job: Job) -> None:
     describe = resolve(job.arguments["function"])
     before, after = describe(job.within("baseline/")), describe(job)
+    for side, marks in zip((before, after), job.arguments["published"], strict=True):
+        drop_inapplicable(side, **marks)
     chart = side_by_side(before, after, Path(job.root).name)
     save(
         job, render(chart, use_style(job.config.figures), job.arguments["changed"], share_rows=True)
@@ -36,7 +39,9 @@ def side_by_side(baseline: Chart, scenario: Chart, name: str) -> Chart:
             title = f"{side}: {panel.title}" if panel.title else side
             axes = replace(x, label=panel.x.label), replace(y, label=panel.y.label)
             panels.append(replace(panel, x=axes[0], y=axes[1], title=title, own_legend=True))
-    return Chart(2, 0.9 if any(panel.equal for panel in panels) else 0.62, panels)
+    both = f"Baseline: {baseline.note}. {name}: {scenario.note}"
+    note = baseline.note if baseline.note == scenario.note else both
+    return Chart(2, 0.9 if any(panel.equal for panel in panels) else 0.62, panels, note)
 
 
 def _keyed(chart: Chart) -> dict[Key, Panel]:

@@ -6,6 +6,7 @@ from workflow.scripts import catalogue
 from workflow.scripts.engine import notices
 from workflow.scripts.engine.task import Task
 from workflow.scripts.planning.audit import audits
+from workflow.scripts.planning.figures import published_marks
 from workflow.scripts.planning.plan import STYLE_KEYS, Plan
 from workflow.scripts.planning.targets import target_files
 
@@ -30,15 +31,17 @@ def comparison(plan: Plan, name: str, *formats: str) -> Task:
     entry = catalogue.FIGURES[name]
     before = _baseline(plan).data(entry.datasets)
     needs = plan.data(entry.datasets)
+    marks = [published_marks(side, name) for side in (_baseline(plan), plan)]
     return plan.task(
         "jobs.comparison:draw",
         [f"comparison/{name}.{suffix}" for suffix in formats or plan.formats],
-        calls=[entry.draw],
+        calls=[entry.draw, *marks[0]["claims"], *marks[1]["claims"]],
         uses=STYLE_KEYS,
         needs=needs | {f"baseline/{dataset}": tasks for dataset, tasks in before.items()},
         context={"changed": plan.changes_behind(needs)},
         function=entry.draw,
         case=entry.case,
+        published=marks,
     )
 
 
